@@ -102,6 +102,9 @@ def solve(sheet: Sheet, line: Pipeline, *, brief: bool = False) -> SolvedPipelin
     detailed = has_fittings and not brief and not problem.long
     long = problem.long and not line.nozzle
     sketch = sketch_of(line, sheet)
+    # The pump's height is found after the figure, and joins its answers then.
+    lettered = list(sketch.answers)
+    sketch = replace(sketch, answers=lettered)
     if line.leaves_moving:
         # The figure marks the table's head, which rounding may have put a millimetre from the text's.
         sketch = replace(sketch, end=replace(sketch.end, head=stations[-1].piezometric))
@@ -115,6 +118,8 @@ def solve(sheet: Sheet, line: Pipeline, *, brief: bool = False) -> SolvedPipelin
         line.heading(sheet, "Проверка вакуума", id="vacuum")
         at_pump = line.outlet.kind == "pump" and worst is stations[-1]
         vacuum = check_vacuum(sheet, line, worst, sections, backward, at_pump=at_pump)
+        if at_pump:
+            lettered.insert(0, sheet["height_allowed"])
 
     _later_life(sheet, line, stretches, [each.stretch for each in loaded], curve)
     return SolvedPipeline(line, loaded, sections, profile, vacuum)
