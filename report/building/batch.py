@@ -49,12 +49,23 @@ def build_all(jobs: Sequence[Job], workers: int | None = None) -> Generator[Resu
         yield result
         return
     with Workers(min(workers, len(waiting))) as pool:
+        pool.fork_after(lambda: _rehearse(waiting[0][0]))
         for index, outcome in pool.as_finished(_attempt, waiting):
             if isinstance(outcome, WorkerStopped):
                 job, _ = waiting[index]
                 yield _failure(job, str(outcome), log="")
             else:
                 yield outcome
+
+
+def _rehearse(job: Job) -> None:
+    """Load the libraries that a note needs. Those of its calculation load as it is solved."""
+    import report.building.note
+    import report.drawing.plotting
+    import report.writers.latex  # noqa: F401
+    from report.solving import solved
+
+    solved(job.case)
 
 
 def _attempt(stamped: _Stamped, plotter: Plotter = draw_graphs) -> Result:

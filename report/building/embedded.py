@@ -67,7 +67,7 @@ def render_svg(svg: str, font: str = "", format: Literal["pdf", "png"] = "pdf", 
     """Put a drawing on a page of its own size."""
     # With the note's own fonts, the engine parses a drawing once for both its page and the note.
     source = f"""#set document(date: none)
-        #set text(font: {fonts.typst_families(font)}, fallback: false)
+        #set text(font: {fonts.typst_families(font, svg)}, fallback: false)
         #set page(width: auto, height: auto, margin: 0mm)
         #image("drawing.svg")"""
     rendered = compile_typst(source, {"drawing.svg": svg}, font, format, ppi)

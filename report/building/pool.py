@@ -10,6 +10,7 @@ from collections.abc import Callable, Generator, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection, wait
+from pathlib import Path
 from typing import Any, Self, TypeVar
 
 from calc.errors import warn, warnings_to
@@ -30,6 +31,11 @@ _EARLY_WORKERS = 4
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _can_fork() -> bool:
+    """Only Linux forks safely, and only a process of one thread: the embedded engine's would not survive."""
+    return sys.platform == "linux" and len(list(Path("/proc/self/task").glob("*"))) == 1
 
 
 class WorkerStopped(BuildError):
@@ -60,9 +66,19 @@ class Workers:
             worker.stop()
 
     def start_early(self, preload: Callable[[], object]) -> None:
-        """Start workers now and have each call `preload`, while this process is still reading the jobs."""
-        if self._count > 1:
+        """Where workers cannot be forked, start them now to call `preload`, while this process reads the jobs."""
+        if self._count > 1 and not _can_fork():
             self._idle += [Worker(preload=preload) for _ in range(min(self._count, _EARLY_WORKERS))]
+
+    def fork_after(self, rehearse: Callable[[], object]) -> None:
+        """Where it is safe, call `rehearse` and fork the workers, so that they start with all that it has loaded."""
+        if self._count <= 1 or self._idle or not _can_fork():
+            return
+        # The real job will tell of any fault.
+        with warnings_to(lambda _: None), suppress(Exception):
+            rehearse()
+        if _can_fork():
+            self._idle += [Worker(forked=True) for _ in range(self._count)]
 
     def use_at_most(self, count: int) -> None:
         """Limit the workers for the next jobs, where they are too few to be worth them all."""
@@ -131,9 +147,8 @@ class Worker:
     One that `leads` may start workers of its own, and must be stopped before this process can end.
     """
 
-    def __init__(self, leads: bool = False, preload: Callable[[], object] | None = None) -> None:
-        # Spawned, as on Windows: the embedded engine's threads do not survive a fork.
-        context = multiprocessing.get_context("spawn")
+    def __init__(self, leads: bool = False, preload: Callable[[], object] | None = None, forked: bool = False) -> None:
+        context = multiprocessing.get_context("fork") if forked else multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
         self._process = context.Process(target=_serve, args=(far_end, language(), preload), daemon=not leads)
         self._process.start()

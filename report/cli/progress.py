@@ -44,5 +44,9 @@ def _with_bar(results: Iterable[Result], total: int) -> Iterator[Result]:
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
     columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=sys.stdout.isatty()) as bar:
+    # A bar that refreshes itself runs a thread, and then the workers could not be forked.
+    console, shares_terminal = Console(stderr=True), sys.stdout.isatty()
+    with Progress(
+        *columns, console=console, auto_refresh=False, transient=True, redirect_stdout=shares_terminal
+    ) as bar:
         yield from bar.track(results, total)

@@ -4,6 +4,7 @@ import math
 import re
 import sys
 from collections.abc import Sequence
+from functools import lru_cache
 
 from calc import record
 from calc.expr import Quantity
@@ -12,7 +13,7 @@ from calc.units import UNITS
 from report.document.blocks import TableBlock, TableCell, TableColumn
 from report.settings import MM_PER_POINT, PageStyle
 from report.text.fonts import em_width
-from report.text.inline import NBSP, SOFT_HYPHEN, Inlines, Span, inlines, spans
+from report.text.inline import NBSP, REPEATED_TEXTS, SOFT_HYPHEN, Inline, Inlines, Span, inlines, spans
 from report.text.measure import text_width
 from report.text.numbers import fixed, number_text
 
@@ -33,7 +34,7 @@ def lay_out(table: record.Table, label: str, number: str, style: PageStyle) -> T
     heads = [_head(column) for column in table.columns]
     by_column = [_cells(table, index) for index in range(len(table.columns))]
     least = [
-        max([_longest_word(head), *(_longest_word(c.text) + c.unseen_width for c in cells)])
+        max([_longest_word(*head), *(_longest_word(*c.text) + c.unseen_width for c in cells)])
         for head, cells in zip(heads, by_column, strict=True)
     ]
     unwrapped = [
@@ -173,7 +174,8 @@ def _in_unit(cell: record.Cell, column: record.Column) -> record.Cell:
     return cell.to(column.unit or cell.symbol.note_unit)
 
 
-def _longest_word(text: Inlines) -> float:
+@lru_cache(maxsize=REPEATED_TEXTS)
+def _longest_word(*text: Inline) -> float:
     longest = word = 0.0
     for span in spans(text):
         for index, piece in enumerate(re.split(f"[ {SOFT_HYPHEN}]", span.text.replace(SOFT_HYPHEN, f"-{SOFT_HYPHEN}"))):

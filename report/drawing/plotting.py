@@ -1,5 +1,6 @@
 """Plots drawn by matplotlib, as an SVG group in the canvas's millimetres. Import it only to render one: it is slow."""
 
+import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache
@@ -11,8 +12,8 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_svg import FigureCanvasSVG
-from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from report.drawing.plots import NUMERAL_GAP, Graphs, Plot
 from report.drawing.scales import LogScale, Scale
@@ -85,7 +86,7 @@ def _scale_name(scale: Scale) -> str:
 
 
 def _erase(axes: Axes) -> None:
-    for artist in [*axes.lines, *axes.collections, *axes.patches]:
+    for artist in [*axes.lines, *axes.patches]:
         artist.remove()
     axes.containers.clear()
 
@@ -101,12 +102,11 @@ def _draw_axes(axes: Axes, plot: Plot) -> None:
 
 
 def _draw_grid(axes: Axes, plot: Plot) -> None:
-    """Draw the grid as one collection of lines. `Axes.grid` would need a costly tick for each."""
-    x, y = plot.x, plot.y
-    upright = [[(tick, y.low), (tick, y.high)] for tick in x.ticks + x.minor_ticks]
-    level = [[(x.low, tick), (x.high, tick)] for tick in y.ticks + y.minor_ticks]
-    grid = LineCollection(upright + level, colors=GRID.colour, linewidths=GRID.width * _POINTS_PER_MM, zorder=0)
-    axes.add_collection(grid, autolim=False)
+    """Draw the grid as one line with gaps. `Axes.grid` would need a costly tick for each rule."""
+    x, y, gap = plot.x, plot.y, (math.nan, math.nan)
+    upright = [point for tick in x.ticks + x.minor_ticks for point in ((tick, y.low), (tick, y.high), gap)]
+    level = [point for tick in y.ticks + y.minor_ticks for point in ((x.low, tick), (x.high, tick), gap)]
+    axes.add_line(Line2D(*zip(*upright, *level, strict=True), zorder=0, **_line_style(GRID)))
 
 
 def _number(axis: Axis, scale: Scale, numerals: Sequence[str]) -> None:

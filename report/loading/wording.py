@@ -1,5 +1,6 @@
 """A work's texts: the shipped ones in templates/, and a user's overrides of them."""
 
+import tomllib
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any
@@ -18,7 +19,7 @@ _REWORDED = ("headings", "tables", "figures", "meanings")
 
 
 def load_wording(work: str, overrides: Overrides) -> Wording:
-    shipped = {path.stem: _parsed(in_memory(path)) for path in sorted((TEMPLATES / "prose").glob("*.toml"))}
+    shipped = {path.stem: _shipped(in_memory(path)) for path in sorted((TEMPLATES / "prose").glob("*.toml"))}
     settings = shipped.pop(_SETTINGS)
     prose: dict[str, str] = {}
     for name, texts in shipped.items():
@@ -36,10 +37,16 @@ def load_wording(work: str, overrides: Overrides) -> Wording:
     ]
     if own_settings := overrides.get(f"prose/{_SETTINGS}.toml"):
         settings = settings | {name: words for name, words in _parsed(own_settings).items() if isinstance(words, dict)}
-    sources = _parsed(in_memory(TEMPLATES / "sources.toml"))
+    sources = _shipped(in_memory(TEMPLATES / "sources.toml"))
     if own_sources := overrides.get("sources.toml"):
         sources = sources | {key: str(text) for key, text in _parsed(own_sources).items()}
     return Wording(prose, edits, sources, settings, notices=notices, **_reworded(work, overrides))
+
+
+@lru_cache(maxsize=100)
+def _shipped(file: MemoryFile) -> dict[str, Any]:
+    """Our own files need none of the guards that a user's do."""
+    return tomllib.loads(file.content.decode())
 
 
 @lru_cache(maxsize=100)

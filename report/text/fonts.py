@@ -49,18 +49,21 @@ def families(own_font: str = "") -> list[str]:
     return [family for family in (own_font, TEXT_FAMILY, SERIF_SPARE_FAMILY, SPARE_FAMILY) if family]
 
 
-@cache
-def typst_families(own_font: str = "") -> str:
-    """Write `families` as a Typst array.
+def typst_families(own_font: str = "", text: str = "") -> str:
+    """Write `families` as a Typst array for setting this text.
 
     Typst would build an accented letter that STIX lacks out of STIX's accents, which collide, so such letters are
-    sent to the spare font first.
+    sent to the spare font first. That slows all the typesetting by a tenth, and is done only where there are some.
     """
-    lacking = (letter for letter in sorted(advances(SERIF_SPARE)) if letter.isalpha() and needs_spare(letter))
-    accented = "".join(letter for letter in lacking if len(unicodedata.normalize("NFD", letter)) > 1)
     entries = [json.dumps(family, ensure_ascii=False) for family in families(own_font)]
-    entries.insert(1 if own_font else 0, f'(name: "{SERIF_SPARE_FAMILY}", covers: regex("[{accented}]"))')
+    if accented := "".join(sorted(filter(_is_lacking_accented, set(text + text.upper())))):
+        entries.insert(1 if own_font else 0, f'(name: "{SERIF_SPARE_FAMILY}", covers: regex("[{accented}]"))')
     return f"({', '.join(entries)})"
+
+
+def _is_lacking_accented(letter: str) -> bool:
+    is_accented = letter.isalpha() and len(unicodedata.normalize("NFD", letter)) > 1
+    return is_accented and needs_spare(letter) and letter in advances(SERIF_SPARE)
 
 
 def needs_spare(character: str) -> bool:

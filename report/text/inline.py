@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal
 
 from calc.display import Citation, Emphasis
@@ -23,6 +23,8 @@ _LIFTED = str.maketrans(_LEVEL, _RAISED)
 _RAISED_RUN = re.compile(f"([{_RAISED}]+)")
 _UPRIGHT_WORDS = re.compile(r"(Re|^(?:Fr|Nu|Pr|Gr|Eu)$|NPSH|max|min|(?<![A-Za-z])(?:II+|I$))")
 _LONGEST_ITALIC_RUN = 2
+# The variants of a work share most of their words, so what is made from a text is kept for this many.
+REPEATED_TEXTS = 4000
 
 
 @dataclass(frozen=True)
@@ -79,12 +81,7 @@ def value_text(value: float, unit: str) -> str:
 def inlines(text: Text | Citation) -> list[Inline]:
     match text:
         case str():
-            parts = _RAISED_RUN.split(clean(text))
-            return [
-                Span(part.translate(_LOWERED), script="sup") if index % 2 else Span(part)
-                for index, part in enumerate(parts)
-                if part
-            ]
+            return list(_with_raised(text))
         case Emphasis(content, italic, bold):
             return [replace(span, italic=italic, bold=bold) for span in spans(inlines(content))]
         case Citation(key, number):
@@ -94,6 +91,16 @@ def inlines(text: Text | Citation) -> list[Inline]:
         case Quantity():
             return inlines(value_text(text.printed_in(text.symbol.note_unit), text.symbol.note_unit))
     return [inline for part in text for inline in inlines(part)]
+
+
+@lru_cache(maxsize=REPEATED_TEXTS)
+def _with_raised(text: str) -> tuple[Span, ...]:
+    parts = _RAISED_RUN.split(clean(text))
+    return tuple(
+        Span(part.translate(_LOWERED), script="sup") if index % 2 else Span(part)
+        for index, part in enumerate(parts)
+        if part
+    )
 
 
 def equality(quantity: Quantity, unit: str | None = None) -> Text:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 from report.document import maths
 from report.text import fonts
-from report.text.inline import SOFT_HYPHEN, Inline, Name, Ref, Span, clean
+from report.text.inline import REPEATED_TEXTS, SOFT_HYPHEN, Inline, Name, Ref, Span, clean
 
 # pylatex would put hyphens and brackets in braces, which spoils kerning and breaks, and set a caret as an accent.
 _OWN_ESCAPES = {"-": "-", "[": "[", "]": "]", "^": r"\textasciicircum{}", SOFT_HYPHEN: r"\-"}
@@ -18,6 +18,7 @@ _SIGNS = {maths.DOT: r"\cdot", maths.TIMES: r"\times", "−": "-"}
 REFERENCE_PREFIXES = {"formula": "eq", "table": "tab", "figure": "fig", "appendix": "app", "source": "src"}
 
 
+@lru_cache(maxsize=REPEATED_TEXTS)
 def escape(text: str) -> str:
     return "".join(map(_escaped, clean(text)))
 
@@ -56,6 +57,7 @@ def _inline(inline: Inline) -> str:
     return escape(inline.text)
 
 
+@lru_cache(maxsize=REPEATED_TEXTS)
 def _name(name: Name) -> str:
     base = _letters(name.base)
     return f"{base}_{{{_letters(name.subscript)}}}" if name.subscript else base

@@ -7,7 +7,7 @@ from report.document import blocks
 from report.document.maths import Row
 from report.document.tables import CELL_PADDING
 from report.document.tails import Tail, with_tails
-from report.settings import MM_PER_POINT
+from report.settings import MM_PER_POINT, PageStyle
 from report.templating import render_page
 from report.text import fonts
 from report.text.measure import text_width
@@ -19,19 +19,24 @@ _MAX_RULED_ROWS, _BAND = 80, 10
 def typst_source(document: blocks.Document) -> str:
     style = document.style
     contents = next(index for index, block in enumerate(document.blocks) if isinstance(block, blocks.Contents))
-    return render_page(
+    return typst_page(
         "typst/note.typ",
-        style.templates,
-        style=style,
+        style,
         page=document.title_page,
         document=document,
-        families=fonts.typst_families(style.font),
-        math_family=string(fonts.MATH_FAMILY),
         padding=CELL_PADDING,
-        str=string,
         task=typst_blocks(with_tails(document.blocks[:contents], style)),
         body=typst_blocks(with_tails(document.blocks[contents:], style)),
     )
+
+
+def typst_page(template: str, style: PageStyle, /, **values: object) -> str:
+    """Fill a Typst template, adding the values that they all use."""
+    values |= {"style": style, "math_family": string(fonts.MATH_FAMILY), "str": string}
+    usual = fonts.typst_families(style.font)
+    source = render_page(template, style.templates, families=usual, **values)
+    needed = fonts.typst_families(style.font, source)
+    return source if needed == usual else render_page(template, style.templates, families=needed, **values)
 
 
 def typst_blocks(run: Iterable[blocks.Block | Tail]) -> str:

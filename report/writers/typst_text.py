@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import groupby
 
 from report.document import maths
-from report.text.inline import NBSP, Inline, Name, Span, clean, plain, spans
+from report.text.inline import NBSP, REPEATED_TEXTS, Inline, Name, Span, clean, plain, spans
 
 _SIGNS = {maths.DOT: "dot", maths.TIMES: "times", "−": "-", "/": "slash", "<": "lt", ">": "gt"}
 # Typst prints a space that stands beside text in a formula, so an empty comment parts the items instead.
@@ -33,7 +34,11 @@ def plain_lines(lines: Iterable[Iterable[Inline]]) -> str:
 
 def text(inlines: Iterable[Inline]) -> str:
     """An expression whose value is content."""
-    whole = list(inlines)
+    return _spelled(tuple(inlines))
+
+
+@lru_cache(maxsize=REPEATED_TEXTS)
+def _spelled(whole: tuple[Inline, ...]) -> str:
     if not any(isinstance(inline, Span) and ("/" in inline.text or "–" in inline.text) for inline in whole):
         return "{" + "; ".join(_merged(whole)) + "}"
     parts: list[str] = []
@@ -55,7 +60,9 @@ def _words(inlines: Iterable[Inline]) -> Iterator[list[Inline]]:
             pieces += map(inline.with_text, filter(None, _SPACES.split(inline.text)))
         else:
             pieces.append(inline)
-    yield from (list(word) for _, word in groupby(pieces, lambda piece: plain([piece]) == " "))
+    yield from (
+        list(word) for _, word in groupby(pieces, lambda piece: isinstance(piece, Span) and piece.text in (" ", NBSP))
+    )
 
 
 def is_running(inline: Inline) -> bool:

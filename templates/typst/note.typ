@@ -2,16 +2,21 @@
 <% set fields = page.fields %>
 <% set margins = style.margins %>
 <% macro filled(value, width) %><% if value %>#<< str(value) >>;<% else %>#blank(<< width >>mm);<% endif %><% endmacro %>
-<% macro stamp(block) %>
-{
-<% for rule in block.rules %>
-  stamp-rule(<< rule.x0 >>, << rule.y0 >>, << rule.x1 >>, << rule.y1 >>, << rule.width >>)
-<% endfor %>
-<% for cell in block.cells %>
+<% macro stamp_cell(cell) %>
 <% for line, y in cell.baselines() %>
   stamp-text(<< cell.x + (0.8 if cell.left else 0) >>, << y >>, << cell.width >>, << cell.size >>, << "left" if cell.left else "center" >>, << {"page": "context counter(page).display()", "pages": "context counter(page).final().first()"}.get(cell.counter) or str(line) >>)
 <% endfor %>
+<% endmacro %>
+<# What is the same on every page stands in one block, which the engine then lays out once. #>
+<% macro stamp(block) %>
+{
+  place(top + left, block(width: 210mm, height: 297mm, {
+<% for rule in block.rules %>
+  stamp-rule(<< rule.x0 >>, << rule.y0 >>, << rule.x1 >>, << rule.y1 >>, << rule.width >>)
 <% endfor %>
+<% for cell in block.cells if not cell.counter %><< stamp_cell(cell) >><% endfor %>
+  }))
+<% for cell in block.cells if cell.counter %><< stamp_cell(cell) >><% endfor %>
 }
 <% endmacro %>
 

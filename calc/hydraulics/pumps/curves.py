@@ -79,6 +79,9 @@ def crossing(pump: Pump, system: Callable[[float], float]) -> float | None:
     A pump that is still above the system at its last point would run off its curve, and has no crossing.
     """
 
+    if max(pump.heads) <= system(pump.flows[0]):
+        return None
+
     def surplus(Q: float) -> float:
         return pump.head(Q) - system(Q)
 

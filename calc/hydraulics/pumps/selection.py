@@ -88,9 +88,13 @@ def select(
     for listed in catalogue:
         if pump := on_liquid(listed):
             whole.append(Candidate(pump, listed, duty, crossing(pump, duty.system), listed))
-    trimming = always_trim or all(candidate.miss for candidate in whole)
+    trimming = always_trim or all(candidate.flow is None or candidate.miss for candidate in whole)
     tried = whole + _best_trims(whole, on_liquid) if trimming else whole
-    ranked = sorted(tried, key=lambda candidate: (candidate.miss, candidate.power))[:_LISTED]
+    # Pumps that do not cross rank last, and most of a catalogue is such.
+    crossed = [candidate for candidate in tried if candidate.flow is not None]
+    ranked = sorted(
+        crossed if len(crossed) >= _LISTED else tried, key=lambda candidate: (candidate.miss, candidate.power)
+    )[:_LISTED]
     if not ranked or ranked[0].miss:
         return Selection(None, ranked)
     return Selection(ranked[0], ranked, None if trimming else _thriftier(ranked[0], whole, on_liquid))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from calc.work import Drawer, Work
-from report.figures import by_subject
+from report.figures import WhenNeeded, by_subject
 from report.loading.shipped.networks import hammer_drawers, network_drawers
 
 
@@ -34,14 +34,14 @@ def _short_pipe() -> Work:
     from calc.works.short_pipe import WORK
     from report.reading.problems.short_pipe import read_scheme
 
-    return replace(WORK, reader=read_scheme, drawers=_pipeline_drawers())
+    return replace(WORK, reader=read_scheme, drawers=WhenNeeded(_pipeline_drawers))
 
 
 def _long_pipe() -> Work:
     from calc.works.long_pipe import WORK
     from report.reading.problems.long_pipe import read_scheme
 
-    return replace(WORK, reader=read_scheme, drawers=_pipeline_drawers())
+    return replace(WORK, reader=read_scheme, drawers=WhenNeeded(_pipeline_drawers))
 
 
 def _problems() -> Work:
@@ -54,7 +54,7 @@ def _pipeline() -> Work:
     from calc.works.pipeline import WORK
     from report.reading.problems.pipeline import read_problem
 
-    return replace(WORK, reader=read_problem, drawers=_pipeline_drawers())
+    return replace(WORK, reader=read_problem, drawers=WhenNeeded(_pipeline_drawers))
 
 
 MAKERS: dict[str, Callable[[], Work]] = {

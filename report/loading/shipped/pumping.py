@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from calc.work import Drawer, Work
-from report.figures import by_subject
+from report.figures import WhenNeeded, by_subject
 
 
 def _intake_drawers() -> dict[type, Drawer]:
@@ -16,13 +16,13 @@ def _intake_drawers() -> dict[type, Drawer]:
 def _siphon() -> Work:
     from calc.works.intake import SIPHON
 
-    return replace(SIPHON, drawers=_intake_drawers())
+    return replace(SIPHON, drawers=WhenNeeded(_intake_drawers))
 
 
 def _gravity() -> Work:
     from calc.works.intake import GRAVITY
 
-    return replace(GRAVITY, drawers=_intake_drawers())
+    return replace(GRAVITY, drawers=WhenNeeded(_intake_drawers))
 
 
 def _water_supply() -> Work:

@@ -17,6 +17,7 @@ from calc.work import Case
 from report.building.embedded import require_font
 from report.building.pool import Workers, cores
 from report.settings import Config
+from report.solving import solved
 from report.teaching.key import moodle, printed_key, task_sheets
 from report.teaching.key.answer_key import AnswerKey, numbers_of
 from report.teaching.key.checkpoints import checkpoints, sample_of
@@ -63,6 +64,7 @@ def made_key(
         }
         with nullcontext(pool) if pool else Workers(cores()) as workers:
             workers.use_at_most(len(rows) // _ROWS_FOR_A_WORKER)
+            workers.fork_after(partial(solved, rows[0].case))
             maker = _KeyMaker(rows, task_sheets.sheet_config(config), tolerance, workers, progress)
             key = maker.solve(files["moodle.xml"])
             maker.write_documents(key, files)

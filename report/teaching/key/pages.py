@@ -7,9 +7,7 @@ from typing import IO
 
 from report.building.embedded import compile_typst, free_memory
 from report.settings import Config
-from report.templating import render_page
-from report.text import fonts
-from report.writers.typst_text import string
+from report.writers.typst import typst_page
 
 
 @dataclass(frozen=True)
@@ -22,17 +20,7 @@ class PdfPart:
 
 
 def render_sheets(template: str, config: Config, /, **values: object) -> str:
-    """Fill one of the key's templates, adding the values that they all use."""
-    return render_page(
-        template,
-        config.page.templates,
-        style=config.page,
-        fields=config.title,
-        families=fonts.typst_families(config.page.font),
-        math_family=string(fonts.MATH_FAMILY),
-        str=string,
-        **values,
-    )
+    return typst_page(template, config.page, fields=config.title, **values)
 
 
 def typeset(part: PdfPart) -> bytes:

@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 import time
 
 import pytest
@@ -6,6 +8,7 @@ import pytest
 from calc.errors import InputError, InputWarning, warn
 from calc.messages import language, speaking
 from report.building.pool import Workers, WorkerStopped
+from tests.support import ROOT
 
 
 def act(order):
@@ -32,7 +35,8 @@ def preload():
     os.environ["PRELOADED"] = "yes"
 
 
-def test_early_workers_preload_and_take_the_jobs_unless_those_are_too_few():
+def test_early_workers_preload_and_take_the_jobs_unless_those_are_too_few(monkeypatch):
+    monkeypatch.setattr("report.building.pool._can_fork", lambda: False)
     with Workers(2) as pool:
         pool.start_early(preload)
         pool.use_at_most(1)
@@ -53,3 +57,29 @@ def test_an_error_comes_back_and_stops_the_running_jobs():
     with pytest.raises(InputError, match="no; say yes"), Workers(2) as pool:
         list(pool.map(act, ["hang", "refuse"]))
     assert time.monotonic() - start < 60
+
+
+FORKING = """
+import os, sys, threading
+from calc.errors import InputError, warn
+from report.building.pool import Workers
+
+def rehearse():
+    sys.setrecursionlimit(1234)
+    warn("told by the real job")
+    raise InputError("refused by the real job")
+
+if sys.argv[1:]:
+    threading.Thread(target=threading.Event().wait, daemon=True).start()
+with Workers(2) as pool:
+    pool.fork_after(rehearse)
+    print(*pool.map(eval, ["__import__('sys').getrecursionlimit()"] * 2))
+    print(sorted(type(result).__name__ for _, result in pool.as_finished(exec, ["import os; os._exit(1)", "1", "2"])))
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+@pytest.mark.parametrize(("arguments", "limits"), [([], "1234 1234"), (["with a thread"], "1000 1000")])
+def test_workers_inherit_a_silent_rehearsal_unless_a_thread_is_running(arguments, limits):
+    done = subprocess.run([sys.executable, "-c", FORKING, *arguments], cwd=ROOT, capture_output=True, text=True)
+    assert (done.stdout.splitlines(), done.stderr) == ([limits, "['NoneType', 'NoneType', 'WorkerStopped']"], "")
