@@ -30,6 +30,7 @@ from calc.measures import BARE, Measure, measure_of
 from calc.rounding import decimal
 
 _TOLERANCE = 1e-9
+_ZEROS = Number(0), Negative(Number(0))
 # The base must be bare only where the exponent is a variable.
 _Role = Literal["argument", "exponent", "base"]
 
@@ -166,7 +167,7 @@ def _leaf_measure(leaf: Symbol | Quantity | Number) -> Measure:
 
 def is_zero(expr: Expr) -> bool:
     """A plain 0 fits any unit."""
-    return expr == Number(0) or expr == Negative(Number(0))
+    return expr in _ZEROS
 
 
 def _in_si(expr: Expr) -> Expr:

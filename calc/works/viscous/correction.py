@@ -1,6 +1,7 @@
 """A pump's water curves carried over to the liquid, as plain numbers for the choice among many pumps."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from calc.expr import plain_value
 from calc.hydraulics.pumps.curves import Pump
@@ -22,6 +23,8 @@ class Correction:
         """K_H follows from K_Q, so two given factors are enough to do without the standard's parameter."""
         return self.K_Q is None or self.K_eta is None
 
+    # The variants of a batch pump one liquid, and a corrected pump's curves are slow to build.
+    @lru_cache(maxsize=2000)  # noqa: B019
     def __call__(self, pump: Pump) -> Pump | None:
         """Correct a pump's curves, as far as the head factor stays above zero. None means out of the method's range."""
         best = pump.best_flow
