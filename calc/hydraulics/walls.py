@@ -25,7 +25,7 @@ TANK_STRESS = Field(
 WALL_ANSWERS = tuple(f"{name}_tank{number}" for number in (1, 2, 3) for name in ("p_floor", "wall_min", "wall"))
 # In metres: water deeper than this is kept in a tower, and a tank narrower than this is only a pipe.
 _DEEPEST_TANK, _NARROWEST_TANK = 25, 1
-_STEEL_MODULUS = Symbol("E_steel", "E_ст", "модуль упругости стали", "Pa", "MPa")
+_STEEL_MODULUS = Symbol("E_steel", "E_ст", "модуль упругости стали", "Pa")
 _POISSON = Quantity.constant(Symbol("poisson", "μ", "коэффициент Пуассона стали"), 0.3)
 
 
@@ -141,7 +141,7 @@ def _stable_wall(sheet: Sheet, tank: WalledTank, wall: Quantity | None) -> int |
 def _floor_pressure(sheet: Sheet, tank: WalledTank) -> Quantity:
     meaning = f"избыточное давление на дно в резервуаре\u00a0{tank.name}"
     symbol = Symbol(f"p_floor_{tank.key}", f"p_дн.{tank.name}", meaning, "Pa", "kPa")
-    if float(tank.pressure):
+    if isinstance(tank.pressure, Expr):
         return sheet.step(symbol, pressure_at_depth(tank.pressure, sheet["rho"], tank.depth))
     return sheet.step(symbol, head_pressure(sheet["rho"], tank.depth))
 

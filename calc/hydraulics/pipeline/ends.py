@@ -96,7 +96,8 @@ def drive(sheet: Sheet, line: Pipeline, pump_head: Quantity | None) -> Drive:
     if backward:
         _refuse_impossible_flow(line, first.value, second.value)
     if backward or not line.brief:
-        sheet.say("pipeline.direction", line=line, backward=backward, tank=line.outlet.kind == "tank")
+        tank, stepped = line.outlet.kind == "tank", len({run.d.value for run in line.runs if run.d}) > 1
+        sheet.say("pipeline.direction", line=line, backward=backward, tank=tank, stepped=stepped)
     head = sheet.step(_AVAILABLE, second - first if backward else first - second, decimals=HEAD_DECIMALS)
     return Drive(head, backward)
 

@@ -47,7 +47,7 @@ class Run:
 
     def named(self, quantity: str) -> str:
         """Return the meaning of a quantity of the whole run, such as its length."""
-        return f"{quantity} трубопровода" if self.alone else f"{quantity} труб {self.where}"
+        return f"{quantity} трубопровода {self.where}".strip()
 
     @property
     def pipe(self) -> RecordedPipe:
@@ -81,6 +81,7 @@ class Pipeline:
 
     `share` is that of the local losses. A `brief` line is one problem of many, and its note leaves more unsaid.
     The task of such a set states the coefficients that would otherwise come from tables.
+    The sections of a `lettered` line are А, Б, В, so that they are not taken for its numbered runs.
     """
 
     problem: PipelineProblem
@@ -89,6 +90,7 @@ class Pipeline:
     outlet: End
     share: Quantity | None = None
     brief: bool = False
+    lettered: bool = False
 
     @cached_property
     def elements(self) -> list[RoutePart]:

@@ -1,6 +1,6 @@
 """From a pipeline to its sketch, and from its losses to the stations of its head lines."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -28,6 +28,7 @@ _SOUGHT = {
 }
 # In metres. The task's picture needs some length for a pipe whose length is sought.
 _NOMINAL_LENGTH = 50.0
+_LETTERS = "АБВГДЕЖИКЛМНПРСТ"
 
 
 def sketch_of(line: Pipeline, sheet: Sheet | None = None) -> Sketch:
@@ -69,7 +70,7 @@ def stations_of(
         if leg is legs[-1] or leg.section:
             stations = extend(stations, piece, closing if leg is legs[-1] else energies[leg.section], energies)
             piece = []
-    return _with_indexed_friction(stations)
+    return _with_indexed_friction(_lettered(stations, energies) if line.lettered else stations)
 
 
 def drawing_sheet(
@@ -135,6 +136,13 @@ def _answers(line: Pipeline, sheet: Sheet) -> list[Quantity]:
     ids += ["H_pump", "v_jet", *(f"p_{section.id}" for section in line.sections)]
     sought = [sheet[id] for id in ids if sheet.get(id)]
     return [*sought, sheet["loss_total"]]
+
+
+def _lettered(stations: Sequence[Station], named: Collection[str]) -> Sequence[Station]:
+    """Put letters for the stations' numbers. The `named` sections keep their names."""
+    numbers = list(dict.fromkeys(station.mark for station in stations if station.mark not in named))
+    letters = dict(zip(numbers, (each for each in _LETTERS if each not in named), strict=False))
+    return [replace(station, mark=letters.get(station.mark, station.mark)) for station in stations]
 
 
 def _with_indexed_friction(stations: Sequence[Station]) -> list[Station]:

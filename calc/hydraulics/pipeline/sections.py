@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from calc.expr import Expr, Quantity, Symbol, Term, total
 from calc.hydraulics.head_line import HEAD_DECIMALS
-from calc.hydraulics.pipeline.line import PUMP_INLET, Pipeline
+from calc.hydraulics.pipeline.line import PUMP_INLET, Pipeline, Run
 from calc.hydraulics.pipeline.losses import RunLosses, velocity_head_in, velocity_head_out
 from calc.hydraulics.pipeline.problem import Reach, RoutePart, Section
 from calc.hydraulics.pipeline.stretches import coefficients, lengths
@@ -46,6 +47,7 @@ class _Span:
 def find_pressures(sheet: Sheet, line: Pipeline, loaded: Sequence[RunLosses], backward: bool) -> list[SectionState]:
     """Record the sections in the order of the flow. Each takes its height and its losses on from the one before."""
     spans = list(_spans(loaded))
+    runs = [each.stretch.run for each in loaded]
     states: list[SectionState] = []
     before: list[Expr] = []
     lost_so_far, past_pump = 0.0, False
@@ -59,7 +61,8 @@ def find_pressures(sheet: Sheet, line: Pipeline, loaded: Sequence[RunLosses], ba
         end = "II" if from_outlet != backward else "I"
         at = f"{section.name}–{section.name}"
         run = here.stretch.run
-        sheet.say("pipeline.section", at=at, end=end, from_outlet=from_outlet, run=run, inlet=section == PUMP_INLET)
+        inlet, joint = section == PUMP_INLET, _is_at_change(section, run, runs)
+        sheet.say("pipeline.section", at=at, end=end, from_outlet=from_outlet, run=run, inlet=inlet, joint=joint)
 
         heights = [states[-1].z, *span.rises] if states else line.rises(section)
         z = summed(sheet, _symbol(section, "z", "z_", f"высота сечения {at}"), heights, decimals=HEAD_DECIMALS)
@@ -79,6 +82,16 @@ def find_pressures(sheet: Sheet, line: Pipeline, loaded: Sequence[RunLosses], ba
         terms += [loss if from_outlet else -loss for loss in before]
         states.append(_state(sheet, section, total(*terms), z, kinetic))
     return states
+
+
+def _is_at_change(section: Section, run: Run, runs: Sequence[Run]) -> bool:
+    """Say whether nothing but fittings parts the section from a pipe of another diameter."""
+    parts = [each for each in run.elements if isinstance(each, Reach | Section)]
+    return any(
+        before.pipe.d.value != after.pipe.d.value
+        and ((run is before and parts[-1] == section) or (run is after and parts[0] == section))
+        for before, after in pairwise(runs)
+    )
 
 
 def _change_of_velocity_head(coriolis: Quantity, at_end: Quantity | None, here: Quantity | None) -> Iterator[Expr]:

@@ -165,7 +165,15 @@ def _with_changes(sheet: Sheet, stretches: Sequence[Stretch]) -> list[Stretch]:
             zeta = _change(sheet, "contraction", narrow=second.run, wide=first.run, indexed=several)
             run = replace(second.run, elements=(Fitting("contraction", zeta), *second.run.elements))
             changed[position + 1] = replace(second, run=run, zetas=(*second.zetas, zeta))
-    return changed
+    return [_with_one_coefficient(sheet, stretch) for stretch in changed]
+
+
+def _with_one_coefficient(sheet: Sheet, stretch: Stretch) -> Stretch:
+    """Add up a run's coefficients, so that one formula serves every run."""
+    if len(stretch.zetas) < 2:
+        return stretch
+    symbol = stretch.run.symbol("zeta_total", "ζ", "общий коэффициент местных сопротивлений")
+    return replace(stretch, zetas=(summed(sheet, symbol, stretch.zetas),))
 
 
 def _change(sheet: Sheet, name: str, *, narrow: Run, wide: Run, indexed: bool) -> Quantity:

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from calc.expr import Quantity
+from calc.hydraulics.pipeline import catalogue
 
 # In m/s.
 FASTEST_USUAL = 3
-_SIZE_STEP = 5
 
 
 @dataclass(frozen=True)
@@ -19,8 +19,9 @@ class PipeSpeed:
 
     @property
     def least_bore(self) -> int:
-        """The diameter, in mm and rounded up, that would carry the same flow at the usual velocity."""
-        return _SIZE_STEP * math.ceil(self.d.to("mm") * math.sqrt(self.v.value / FASTEST_USUAL) / _SIZE_STEP)
+        """The smallest standard size, in mm, that would carry the same flow at no more than the usual velocity."""
+        needed = self.d.value * math.sqrt(self.v.value / FASTEST_USUAL)
+        return round(1000 * min((size for size in catalogue.standard_sizes() if size >= needed), default=needed))
 
 
 def too_fast(pipes: Iterable[PipeSpeed]) -> list[PipeSpeed]:

@@ -51,16 +51,19 @@ def points_table(
         sheet.table(id, caption, [Column("Точка"), *(column for column, _ in series)], list(rows))
 
 
-def tell_points(sheet: Sheet, chosen: Candidate) -> None:
-    """Print the chosen pump's catalogue points, and work out its trim if it has one."""
+def tell_points(sheet: Sheet, chosen: Candidate, *, on_water: bool = True) -> None:
+    """Print the chosen pump's catalogue points, and work out its trim if it has one.
+
+    A note about another liquid says that the power is that `on_water`.
+    """
     listed = chosen.listed
     caption = f"Характеристики насоса {listed.model}"
     if not chosen.pump.trim:
-        sheet.say("pump.points")
+        sheet.say("pump.points", on_water=on_water)
         points_table(sheet, "pump_points", caption, listed, [_powers(sheet, listed, "N")], index="кат")
         return
     flows, heads = _trim(sheet, listed, chosen.pump.trim)
-    sheet.say("pump.trimmed_points")
+    sheet.say("pump.trimmed_points", on_water=on_water)
     trimmed: list[Series] = [
         (Column(("Подача ", flows[0].symbol, ", л/с")), [Q.to("l/s") for Q in flows]),
         (Column(("Напор ", heads[0].symbol, ", м")), heads),

@@ -12,7 +12,7 @@ def pump_for_water(sheet: Sheet, case: Case, system: steps.SystemCurve) -> steps
     chosen = steps.choose_pump(sheet, system, case.pumps, always_trim=case.values["trim"] == "always")
     if chosen is None:
         return None
-    tell_points(sheet, chosen)
+    tell_points(sheet, chosen, on_water=False)
     sheet.subsection("Рабочая точка", id="operating_point")
     point = steps.operating_point(sheet, system, chosen)
     steps.pump_figure(sheet, system, point)

@@ -158,7 +158,7 @@ def _choose_diameter(sheet: Sheet, length: Quantity, symbol: Symbol) -> Quantity
         Column(("Уклон ", _TRIAL_SLOPE), decimals=5),
         Column(("Условие ", _TRIAL_SLOPE, "\u00a0≤\u00a0", allowed.symbol)),
     ]
-    sheet.say("intake.sizes_tried")
+    sheet.say("intake.sizes_tried", rejected=len(laws_printed) > 1)
     sheet.table("sizes", "Подбор диаметра", columns, rows, iterations=True)
     diameter = sheet.choose(symbol, sizes[index].nominal / 1000, "the smallest steel size whose slope is within i_mean")
     sheet.say("intake.size_taken")

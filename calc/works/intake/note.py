@@ -36,7 +36,8 @@ _CONDITIONAL = {
 
 def solve(sheet: Sheet, case: Case) -> None:
     siphon = case.work.name == "siphon"
-    case.give_all(sheet)
+    kind = "абсолютное" if case.values.get("p0_kind") == "absolute" else "избыточное"
+    case.give_all(sheet, {"p0": f"{kind} давление в резервуаре III"})
     _refuse_contradictions(sheet, siphon)
     friction = Friction(friction_of(case))
     with_pump = bool(case.values["pump"])
@@ -53,15 +54,16 @@ def solve(sheet: Sheet, case: Case) -> None:
 
     sheet.section("Расчёт трубопроводов насосной установки", id="station")
     suction = station.suction_side(sheet, intake, siphon)
+    after_height = len(sheet.entries)
     if not with_pump:
-        station.adopt_height(sheet, None)
+        station.adopt_height(sheet, None, after_height)
     delivery = station.delivery_side(sheet, intake, suction)
     station.required_head(sheet, suction, delivery, str(case.values.get("p0_kind", "open")))
     station.tank_levels(sheet, siphon)
     station.useful_power(sheet)
 
     _head_lines(sheet, profile(sheet, intake, suction, delivery, siphon))
-    pump, motor = _pump_and_motor(sheet, case) if with_pump else (None, None)
+    pump, motor = _pump_and_motor(sheet, case, after_height) if with_pump else (None, None)
 
     sheet.part("conclusion")
     results_table(sheet, _RESULTS, _CONDITIONAL)
@@ -76,12 +78,12 @@ def solve(sheet: Sheet, case: Case) -> None:
         sheet.say("pump.conclusion", pump=pump, motor=motor)
 
 
-def _pump_and_motor(sheet: Sheet, case: Case) -> tuple[Pump | None, str | None]:
+def _pump_and_motor(sheet: Sheet, case: Case, after_height: int) -> tuple[Pump | None, str | None]:
     sheet.section("Подбор насоса и электродвигателя", id="pump")
     sheet.subsection("Характеристика сети", id="system_curve")
     system = system_curve(sheet, sheet["Q"], sheet["H_static"], sheet["H_dynamic"], sheet["rho"])
     point = pump_for_water(sheet, case, system)
-    station.adopt_height(sheet, point)
+    station.adopt_height(sheet, point, after_height)
     if point is None:
         return None, None
     return point.pump, choose_motor(sheet, point.N, point.pump.rpm)

@@ -10,6 +10,7 @@ from calc.hydraulics.pumps.steps import OperatingPoint
 from calc.laws import fittings, flow
 from calc.messages import tr
 from calc.numeric import round_down, round_up
+from calc.record import Prose
 from calc.rounding import to_digits
 from calc.sheet import Sheet
 from calc.water import G
@@ -93,9 +94,13 @@ def _pump_height(sheet: Sheet, suction: Flow, siphon: bool) -> None:
         sheet.remark("intake.cavitation")
 
 
-def adopt_height(sheet: Sheet, point: OperatingPoint | None) -> None:
-    """Adopt a round height for the pump that keeps the vacuum allowed, at the real flow if a pump is chosen."""
+def adopt_height(sheet: Sheet, point: OperatingPoint | None, position: int) -> None:
+    """Adopt a round height for the pump that keeps the vacuum allowed, at the real flow if a pump is chosen.
+
+    The note tells of it at `position`, where the allowed height was found, since the figures show it.
+    """
     limits = [sheet[id].value for id in ("h_pump", "h_pump_allowed") if id in sheet.quantities]
+    at_design_flow, is_new = min(limits), False
     if point:
         spent = (sheet["velocity_head_suction"] + sheet["loss_suction"]) * (point.Q / sheet["Q"]) ** 2
         symbol = Symbol("h_pump_allowed_A", "h_вс.A", "допустимая высота установки насоса в рабочей точке", "m")
@@ -117,7 +122,10 @@ def adopt_height(sheet: Sheet, point: OperatingPoint | None) -> None:
     if adopted.value != sheet["h_pump"].value:
         symbol = Symbol("H_above_adopted", "H_уст", "высота уровня в резервуаре III над принятой осью насоса", "m")
         sheet.step(symbol, sheet["h_pump"] + sheet["H"] - adopted, decimals=HEAD_DECIMALS, printed=False)
-    sheet.say("intake.height_adopted", kept=kept)
+    lowered = not kept and height < round_down(at_design_flow, _HEIGHT_STEP)
+    sheet.entries.insert(position, Prose("intake.height_adopted", {"kept": kept, "lowered": lowered}))
+    if is_new:
+        sheet.say("intake.height_holds")
 
 
 def delivery_side(sheet: Sheet, intake: Flow, suction: Flow) -> Flow:

@@ -56,8 +56,7 @@ def resistances(sheet: Sheet, links: Sequence[ChainPipe]) -> None:
         K = sheet.step(modulus, flow_modulus(link.d, sheet["n"]), digits=FLOW_DIGITS, printed=is_new, lead=modulus_lead)
         lengths = [reach.length for reach in link.reaches]
         length = summed(sheet, _symbol(link, "length", "L", "полная длина трубы", "m"), lengths)
-        alone = lengths[0] if len(lengths) == 1 else length
-        sheet.step(resistance, long_pipe_resistance(alone, K), digits=FLOW_DIGITS, lead=resistance_lead)
+        sheet.step(resistance, long_pipe_resistance(length, K), digits=FLOW_DIGITS, lead=resistance_lead)
 
 
 def solve_chain(sheet: Sheet, main: Chain, head_sought: bool) -> None:
@@ -73,7 +72,7 @@ def solve_chain(sheet: Sheet, main: Chain, head_sought: bool) -> None:
     sheet.say("long-pipe.head_known", draws=draws)
     sheet.equation("balance", fall, fall_along(terms, FLOW.symbol, expected))
     Q = solve_flow(sheet, FLOW.symbol, terms, fall)
-    sheet.say("long-pipe.verification")
+    sheet.say("long-pipe.verification", assumed=True)
     _check_head(sheet, total(level, *_losses(sheet, main, Q)))
 
 
@@ -88,7 +87,7 @@ def solve_branched(sheet: Sheet, main: Chain, branches: Sequence[Chain], head_so
         for symbol, branch, level in zip(BRANCH_FLOWS, branches, levels, strict=True)
     ]
     Q = sheet.step(FLOW.symbol, total(*flows, *main.drawn_before(len(main.links))), digits=FLOW_DIGITS)
-    sheet.say("long-pipe.verification")
+    sheet.say("long-pipe.verification", assumed=False)
     along_main = _losses(sheet, main, Q)
     for branch, flow in zip(branches, flows, strict=True):
         _losses(sheet, branch, flow)

@@ -28,6 +28,13 @@ from calc.works.long_pipe.profile import all_stations, heads_table, profiles_of,
 _ASSUMED_HEAD = 40
 # In metres. Less is only the rounding of the table of heads.
 _NOTICEABLE_VACUUM = 0.005
+# By whether the head is sought, and whether every pipe carries the same flow.
+_FLOW_HEADINGS = {
+    (True, True): "Определение напора",
+    (True, False): "Определение напора и расходов",
+    (False, True): "Определение расхода",
+    (False, False): "Определение расходов",
+}
 
 
 def solve(sheet: Sheet, case: Case) -> None:
@@ -42,12 +49,14 @@ def solve(sheet: Sheet, case: Case) -> None:
     main, branches = chains_of(sheet, scheme)
     links = [link for chain in (main, *branches) for link in chain.links]
     outlets = [chain.outlet.kind for chain in branches or [main] if chain.outlet]
+    draws = any(link.draws for link in links)
+    one_flow = not draws and not branches
 
     sheet.part("task")
     sheet.say(
         "long-pipe.task",
         outlets=outlets,
-        draws=any(link.draws for link in links),
+        draws=draws,
         nodes=sum(bool(link.draws) for link in links),
         at_fork=bool(branches and main.links[-1].draws),
         origin=scheme.origin,
@@ -60,15 +69,16 @@ def solve(sheet: Sheet, case: Case) -> None:
     grouped_data_table(sheet, given, DATA_ROWS, _used_columns(case))
     sheet.figure("scheme", "Расчётная схема трубопровода", scheme_sketch(sheet, main, branches))
     sheet.part("introduction")
-    sheet.say("long-pipe.introduction", head_sought=head_sought, branched=bool(branches))
+    sheet.say("long-pipe.introduction", head_sought=head_sought, branched=bool(branches), one_flow=one_flow)
 
     sheet.part("body")
     sheet.section("Сопротивления труб", id="resistances")
-    sheet.say(
-        "long-pipe.method", outlets=outlets, risers=any(ends_in_riser(sheet, chain) for chain in branches or [main])
-    )
+    risers = sum(ends_in_riser(sheet, chain) for chain in branches or [main])
+    gaps = any(link.key != str(number) for number, link in enumerate(links, 1))
+    sheet.say("long-pipe.method", outlets=outlets, risers=risers, numbered_by_task=gaps)
     flows.resistances(sheet, links)
     after_heading = len(sheet.entries) + 1
+    sheet.section(_FLOW_HEADINGS[head_sought, one_flow], id="flows")
     _find_flows(sheet, main, branches, head_sought)
     backward = bool(_running_back(sheet, links))
     if backward:
@@ -89,12 +99,11 @@ def solve(sheet: Sheet, case: Case) -> None:
         "long-pipe.conclusion", head_sought=head_sought, outlets=outlets, assumed=assumed, fast=fast, vacuum=vacuum
     )
     sheet.say("walls.findings", tanks=loads)
-    found = {step.quantity.id for step in sheet.steps()}
+    found = {step.quantity.id for step in sheet.steps()} - ({"q3", "Q_out"} if one_flow else set())
     results_table(sheet, (name for name in case.work.answers if name in found and not name.startswith("wall_min")))
 
 
 def _find_flows(sheet: Sheet, main: Chain, branches: Sequence[Chain], head_sought: bool) -> None:
-    sheet.section("Определение напора и расходов" if head_sought else "Определение расходов", id="flows")
     if branches:
         flows.solve_branched(sheet, main, branches, head_sought)
     else:
@@ -126,7 +135,7 @@ def _used_columns(case: Case) -> set[str]:
     scheme = case.problem_as(PipelineScheme)
     ways = (scheme.main, *scheme.branches)
     draws = (element.column for way in ways for element in way.route if isinstance(element, Draw))
-    return {"Q", "H", *scheme.columns, *draws}
+    return {"Q", "H", *scheme.columns, *(draw for draw in draws if case.values[draw])}
 
 
 def _review_pipes(sheet: Sheet, links: Sequence[ChainPipe]) -> list[PipeSpeed]:

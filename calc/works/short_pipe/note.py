@@ -52,6 +52,7 @@ def solve(sheet: Sheet, case: Case) -> None:
     route_table(sheet, posed)
     line = replace(
         posed,
+        lettered=len(posed.runs) > 1,
         source=replace(posed.source, pressure=_gauge_step(sheet, SOURCE_PRESSURE, posed.source.pressure)),
         outlet=replace(posed.outlet, pressure=_gauge_step(sheet, OUTLET_PRESSURE, posed.outlet.pressure)),
     )

@@ -35,10 +35,10 @@ def pipe_wall(sheet: Sheet, line: Pipeline, backward: bool) -> None:
     else:
         # Under one pressure the widest pipe needs the thickest wall, so only its wall is shown.
         widest = max(diameters, key=float)
+        sheet.say("short-pipe.thicker_wall")
         walls = {}
         for d, run in diameters.items():
             symbol = run.pipe.symbol("wall_min", "δ_min", "наименьшая толщина стенки", "m", "mm")
             walls[d] = sheet.step(symbol, hoop_wall(pressure, d, sheet["sigma_pipe"]), printed=d is widest)
         least = sheet.step(_MIN_WALL, walls[widest], printed=False)
-        sheet.say("short-pipe.thicker_wall")
     with_allowance(sheet, least, _WALL)

@@ -9,6 +9,7 @@ from report.reading.heads import Vocabulary
 # Each pattern matches today's text, and its replacement gives the former one.
 _NOTATIONS = {"^H_баш": "H_б", "^z_вых$": "z_II"}
 _MEANINGS = {
+    "трубопровода на участке": "труб на участке",
     "при новой частоте": "на новой частоте",
     "^сопротивление трубы на участке": "гидравлическое сопротивление на участке",
     "(характеристика|удельное сопротивление) трубы на участке": r"\1 на участке",

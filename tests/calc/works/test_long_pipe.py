@@ -130,7 +130,7 @@ def test_equal_branches_give_a_linear_equation():
 
 
 def test_the_advised_diameter_brings_the_velocity_down():
-    # 10.3 l/s runs at 3 m/s in a bore of 66.1 mm.
+    # 10.3 l/s runs at 3 m/s in a bore of 66.1 mm, and the next standard size is 75.
     fast, deep = remarks(solve(case_of("long-pipe", 36)))
-    assert "до 70 мм" in fast
+    assert "до 75 мм" in fast
     assert "башню" in deep

@@ -53,7 +53,7 @@ def results_of(work, variant):
         ("long-pipe", 34, "отбирается в узле разветвления"),
         ("problems", 11, "Скорость её роста задана: 0,03 мм/год"),
         # 4.4 + 26 + 2.094
-        ("gravity", 12, "на заданной высоте над осью, нужен напор 32,494 м"),
+        ("gravity", 12, "сохранить и заданную высоту H, нужен напор 32,494 м"),
         ("short-pipe", 9, "толщиной 12 мм принята с кольцами жёсткости"),
         ("short-pipe", 9, "По найденному расходу уточняем коэффициент трения"),
         ("short-pipe", 15, "башню с тем же уровнем воды и тем же давлением над ней"),
@@ -65,7 +65,11 @@ def results_of(work, variant):
         ("long-pipe", 38, "следует поставить водонапорную башню"),
         # 151600·3/150
         ("problems", 18, "= 3032, то есть зона квадратичная"),
-        ("problems", 18, "= 2,202 м (см. таблицу"),
+        ("short-pipe", 3, "меняются местами, как и сужение с расширением"),
+        ("short-pipe", 19, "вплотную к месту изменения диаметра"),
+        # 100·√(3.18/3) = 103, and the next size is 125.
+        ("long-pipe", 21, "хотя бы до 125 мм"),
+        ("long-pipe", 35, "Номера труб повторяют индексы"),
     ],
 )
 def test_a_note_says(work, variant, phrase):
@@ -132,12 +136,26 @@ def test_the_problems_derive_nothing_that_is_given_or_tabulated():
     printed = printed_values(sheet)
     hidden = [id for id in sheet.quantities if id.endswith(("zeta_bend", "standard_s_1", "ageing_lambda_1"))]
     assert len(hidden) == 4 and not set(hidden) & set(printed)
+    assert not any("standard" in id for id in printed)
     assert text_of("problems", 11).count("Запишем уравнение") == 0
 
 
 def test_a_pipe_with_no_draw_offs_speaks_of_none():
     said = told(solve(case_of("long-pipe", 31)))
-    assert "Отборов по пути нет" in said and "за вычетом" not in said
+    assert "Отборов по пути нет" in said and "за вычетом" not in said and "в узлах" not in said
+    assert "q_3" not in results_of("long-pipe", 31)
+
+
+@pytest.mark.parametrize(("work", "variant"), [("siphon", 22), ("gravity", 6)])
+def test_the_pumps_height_is_adopted_before_a_figure_shows_it(work, variant):
+    said = text_of(work, variant)
+    assert said.index("h_уст") < said.index("Диаметр напорного трубопровода задан")
+
+
+def test_a_pipe_of_two_runs_gives_each_formula_once_and_letters_its_sections():
+    said = text_of("short-pipe", 19)
+    assert said.count("по формуле Вейсбаха") == 1
+    assert [words(row[0].text) for row in table_of("short-pipe", 19, "heads").rows] == list("ААXБВВ")
 
 
 def test_a_narrowing_is_listed_with_the_pipe_that_counts_it():

@@ -123,6 +123,7 @@ def steps_of_variant_3():
     return x | {
         **{"p_source": -78_100, "H_source": first, "z_outlet": 4, "H_outlet": second, "loss_total": second - first},
         **{"zeta_bend": 0.241, "zeta_sum_2": 1.482, "zeta_contraction_2": contraction},
+        "zeta_total_2": 1.482 + contraction,
         **{"section_x_z": 1, "section_x_loss": to_section, "section_x_head": section_head, "p_x": 9810 * section_head},
         **{"p_max": 9810 * second, "wall_min_2": 9810 * second * 0.075 / 9.8e6, "wall_min_3": 981 * second / 9.8e6},
         **{"p_floor_tank1": 20_000, "wall_min_tank1": 20_000 * 5 / 140e6},
@@ -143,6 +144,7 @@ def steps_of_variant_14():
     return x | {
         **{"p_outlet": -10_000, "H_source": first, "z_outlet": outlet, "H_outlet": second},
         **{"zeta_bend": 0.241, "zeta_elbow": elbow(15), "zeta_sum_2": 0.982, "zeta_contraction_3": contraction},
+        "zeta_total_3": contraction + elbow(15),
         "loss_local_3": (contraction + elbow(15)) * x["velocity_head_3"],
         "loss_total": first - second - x["velocity_head_3"],
         **{"section_x_z": -7, "section_x_loss": to_section, "section_x_head": section_head, "p_x": 9810 * section_head},

@@ -231,7 +231,7 @@ def test_no_extension_line_fills_in_the_chain_line(work):
 
 def test_small_losses_are_summed_up_to_the_section_and_past_it():
     labels = lettering(view(layouts("short-pipe")[1]))
-    assert [text.split(" = ")[0] for text in labels if re.match("Σ?h", text)] == ["ΣhX–5", "Σh1–X"]
+    assert [text.split(" = ")[0] for text in labels if re.match("Σ?h", text)] == ["ΣhX–Д", "ΣhА–X"]
 
 
 def test_a_section_is_drawn_where_its_pressure_is_found():

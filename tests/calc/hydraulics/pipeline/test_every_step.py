@@ -44,6 +44,7 @@ def losses(Q, d=0.1, pumped=False):
     """The steps from a flow to the head that it takes. A pump stands in place of the contraction."""
     contraction = 0 if pumped else 0.5 * (1 - (d / 0.15) ** 2)
     steps = {"zeta_bend": BEND, "zeta_sum_1": 0.5 + BEND, "length_2": 150, "zeta_contraction_2": contraction}
+    steps["zeta_total_2"] = 1 + contraction
     for key, bore, length, zeta in ((1, 0.15, 10, 0.5 + BEND), (2, d, 150, 1 + contraction)):
         v, lam = Q / area(bore), altshul(Q, bore)
         kinetic = v * v / 2 / G
@@ -115,6 +116,7 @@ def diameter():
     d = brentq(lambda d: losses(0.025, d)["loss_total"] - available, 0.05, 0.149)
     standard = resistances("standard_", [altshul(0.025, 0.15), altshul(0.025, 0.125)], 0.125)
     standard |= {"standard_zeta_contraction_2": 0.5 * (1 - (125 / 150) ** 2)}
+    standard["standard_zeta_total_2"] = 1 + standard["standard_zeta_contraction_2"]
     standard |= {"H_required_standard": losses(0.025, 0.125)["loss_total"], "H_available": available}
     keys = {"find": "diameter", "Q": "25 l/s", "source": {"level": "25 m"}, "route": route(diameter=None)}
     return keys, line(0.025, 25, d) | standard
