@@ -129,7 +129,7 @@ def head_table(sheet: Sheet, stations: Sequence[Station], caption: str = "Нап
 def say_if_rounded(sheet: Sheet, stations: Sequence[Station]) -> None:
     """Warn the reader of a table in which some head is not quite the one above less the loss."""
     if any(station.correction for station in stations):
-        sheet.say("pipes.rounded")
+        sheet.say("pipes.rounded", runs_on=True)
 
 
 def _mm(head: float) -> float:

@@ -75,7 +75,7 @@ class _Composer:
             for entry in entries:
                 if isinstance(entry, record.Equation | Display) and told and isinstance(told[-1], Paragraph):
                     told[-1] = replace(told[-1], leads=True)
-                told += self._tell(entry)
+                told += self._run_on(told.pop(), entry) if _runs_on(entry) else self._tell(entry)
         appendices = [block for block in told if isinstance(block, DrawingSheet)]
         body = [block for block in told if not isinstance(block, DrawingSheet)]
         return [*with_floats(body, self._style), *self._sources(), *appendices]
@@ -100,6 +100,14 @@ class _Composer:
                 yield tables.lay_out(entry, ref.label, ref.number, self._style)
             case record.Figure():
                 yield self._figure(entry)
+
+    def _run_on(self, last: Block, entry: record.Entry) -> list[Block]:
+        """Join a sentence to the paragraph before it."""
+        match list(self._tell(entry)):
+            case [Paragraph(text), *rest] if isinstance(last, Paragraph):
+                return [replace(last, text=[*last.text, Span(" "), *text]), *rest]
+            case blocks:
+                return [last, *blocks]
 
     def _part(self, part: record.Part) -> Iterator[Block]:
         """The contents follow the task, whichever parts the note has."""
@@ -174,6 +182,10 @@ def _is_printed(entry: record.Entry) -> bool:
     if isinstance(entry, record.Step | record.Table):
         return entry.printed
     return not isinstance(entry, record.Check | record.Aside)
+
+
+def _runs_on(entry: record.Entry) -> bool:
+    return isinstance(entry, record.Prose) and bool(entry.values.get("runs_on"))
 
 
 def _is_remark(entry: record.Entry) -> bool:

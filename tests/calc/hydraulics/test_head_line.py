@@ -37,7 +37,7 @@ def tables_of(source):
 @pytest.mark.parametrize("source", ["siphon", "gravity", "short-pipe", "problems", *PIPELINES])
 def test_each_head_follows_from_the_row_above(source):
     for sheet, scope, rows in tables_of(source):
-        warned = Prose("pipes.rounded", {}, scope) in sheet.entries
+        warned = Prose("pipes.rounded", {"runs_on": True}, scope) in sheet.entries
         misses = []
         for above, row in pairwise(rows):
             if not row["Положение"].startswith("За насосом"):
