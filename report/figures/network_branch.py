@@ -32,21 +32,24 @@ from report.figures.network_suction import LINE, VACUUM_HATCH, detail, hatch_vac
 from report.text.numbers import fixed, number_text
 
 # All in mm. The line runs from _START to _END; the tanks stand outside those. Two such figures share a page.
-_WHOLE = Box(17, 20, FIGURE_WIDTH - 1, 70)
-_ENLARGED = Box(65, 76, _WHOLE.right, 102)
-_START, _PUMP, _END, _TANK_WIDTH = 46, 68, 134, 10
+_WHOLE = Box(17, 28, FIGURE_WIDTH - 1, 72.5)
+_ENLARGED = Box(65, 77, _WHOLE.right, 101.5)
+_START, _PUMP, _END, _TANK_WIDTH = 46, 68, 130, 10
+# A throttle stands on the last node, where the line drops, so its tank is this far beyond.
+_THROTTLE_ROOM = 4.5
 _MIN_DEPTH, _IMMERSION = 4, 1.5
 
 
 def branch(line: BranchLine) -> Canvas:
-    canvas = Canvas(FIGURE_WIDTH, _ENLARGED.top + 3)
+    canvas = Canvas(FIGURE_WIDTH, _ENLARGED.top + (5 if line.first else 2))
     first, last = line.nodes[0], line.nodes[-1]
     per_metre = (_END - _PUMP) / (last.distance - first.distance)
     xs = [_PUMP + (node.distance - first.distance) * per_metre for node in line.nodes]
     _whole(canvas, line, xs)
     _enlarged(canvas, line, xs)
     _nodes(canvas, line, [_START, *xs])
-    detail(canvas, line, _WHOLE.top + 3)
+    if line.first:
+        detail(canvas, line, _WHOLE.top + 2)
     legend(canvas, (12, 4.2), [(LINE, "пьезометрическая линия"), (parts.PIPE, "трубопровод (условно)")], row=True)
     hatch_sample(canvas, (125, 2.2), "вакуум", VACUUM_HATCH)
     return canvas
@@ -61,7 +64,7 @@ def _whole(canvas: Canvas, line: BranchLine, xs: Sequence[float]) -> None:
     heads = [node.head for node in line.nodes]
     levels = [*heads, line.source.head, line.inlet, line.axis, line.bottom, line.surface, line.demand]
     margin = max(levels) - min(levels)
-    scale = Scale.covering(min(levels) - 0.2 * margin, max(levels) + 0.16 * margin, "Отметка, м", 9)
+    scale = Scale.covering(min(levels) - 0.2 * margin, max(levels) + 0.16 * margin, "Отметка, м", 8)
     chart = _chart(canvas, _WHOLE, scale)
     _source(chart, line)
     _tank(chart, line)
@@ -131,7 +134,7 @@ def _source(chart: Chart, line: BranchLine) -> None:
 
 def _tank(chart: Chart, line: BranchLine) -> None:
     """Draw the tank on its ground, and the pipe to it from the pump."""
-    canvas, left = chart.canvas, _END
+    canvas, left = chart.canvas, _END + (_THROTTLE_ROOM if line.spare else 0)
     levels = line.axis, line.bottom, line.surface, line.demand
     axis, bottom, surface, demand = (chart.at(left, level)[1] for level in levels)
     box = Box(left, min(bottom, surface - _MIN_DEPTH), left + _TANK_WIDTH, surface + 1.8)
@@ -141,35 +144,41 @@ def _tank(chart: Chart, line: BranchLine) -> None:
     canvas.line([(_PUMP, axis), (_PUMP + 12, axis), (_END - 9, entry), (left, entry)], parts.PIPE, bend=2)
     parts.pump(canvas, (_PUMP, axis))
     if line.spare:
-        parts.valve(canvas, (_END - 3.6, entry))
-        callout(canvas, (_END - 4, entry - 1.6), "Дроссель", (DOWN_LEFT,), below=True)
-    callout(canvas, (box.centre[0], box.bottom), f"Ёмкость {line.tank}", (DOWN, DOWN_RIGHT), gap=1.8, below=True)
-    canvas.line([(left, surface), (left - 14, surface)])
-    level_mark(canvas, [(left - 12, surface), (left - 7, surface)], line.surface)
+        parts.valve(canvas, (_END, entry))
+        callout(canvas, (_END - 1, entry - 2), "Дроссель", (DOWN_LEFT,), below=True)
+    callout(canvas, (box.centre[0], box.bottom), f"Ёмкость {line.tank}", (DOWN, DOWN_RIGHT), gap=2.4, below=True)
+    canvas.line([(left, surface), (_END - 14, surface)])
+    level_mark(canvas, [(_END - 12, surface), (_END - 7, surface)], line.surface)
     if line.pressure_head.value:
         x = box.right + 2.5
         canvas.line([(box.right, surface), (x + 1.5, surface)])
-        canvas.line([(left, demand), (x + 1.5, demand)])
+        canvas.line([(_END, demand), (x + 1.5, demand)])
         height(canvas, x, (surface, demand), _named(line.pressure_head), (RIGHT,), size=3, within=_WHOLE)
         level_mark(canvas, [(left + 2, demand), (left + 8, demand)], line.demand)
 
 
 def _nodes(canvas: Canvas, line: BranchLine, xs: Sequence[float]) -> None:
-    """Letter the nodes under the field, and the lengths between them, as on a pipeline's profile."""
+    """Letter the nodes under the field, and the lengths and flows between them, as on a pipeline's profile."""
     nodes, base = [line.source, *line.nodes], _WHOLE.bottom
-    canvas.text((1, base - 3.6), "Узел", RIGHT, size=3)
-    canvas.text((1, base - 10), "Длина, м", RIGHT, size=3)
+    rules = base - 5.5, base - 12.5, base - 22
+    canvas.text((1, base - 3.2), "Узел", RIGHT, size=3)
     for node, x in zip(nodes, xs, strict=True):
         for field in (_WHOLE, _ENLARGED) if x > _ENLARGED.left else (_WHOLE,):
             canvas.line([(x, field.bottom + 0.3), (x, field.top)], GRID)
         canvas.line([(x, base), (x, base + 1.2)], MEDIUM)
-        canvas.line([(x, base - 6.5), (x, base - 13.5)])
+        canvas.line([(x, rules[0]), (x, rules[-1])])
         callout(canvas, (x, base), node.name, (DOWN,), gap=1.2, below=True, size=3)
-    for level in (base - 6.5, base - 13.5):
+    for level in rules:
         canvas.line([(_START, level), (_END, level)])
-    for (before, left), (after, right) in pairwise(zip(nodes, xs, strict=True)):
-        length = number_text(to_decimals(after.distance - before.distance, 2))
-        label = Label.of(length, 3, turned=Label.of(length, 3).box.width > right - left - 1)
-        # A short pipe's length is in the task's table all the same.
-        if label.box.width < right - left - 0.6 and label.box.height < 7:
-            canvas.labels.append(label.at(((left + right) / 2, base - 10)))
+    rows = {
+        "Длина, м": [after.distance - before.distance for before, after in pairwise(nodes)],
+        "Расход, м³/ч": [node.flow for node in line.nodes],
+    }
+    for (title, values), (top, bottom) in zip(rows.items(), pairwise(rules), strict=True):
+        canvas.text((1, (top + bottom) / 2), title, RIGHT, size=3)
+        for value, (left, right) in zip(values, pairwise(xs), strict=True):
+            text = number_text(to_decimals(value, 2))
+            label = Label.of(text, 3, turned=Label.of(text, 3).box.width > right - left - 1)
+            # A short pipe's values are in the note's tables all the same.
+            if label.box.width < right - left - 0.6 and label.box.height < top - bottom:
+                canvas.labels.append(label.at(((left + right) / 2, (top + bottom) / 2)))

@@ -122,7 +122,7 @@ class _Drawing:
             return
         low, high = (self._points[index] + level * 1j for level, index in sorted(tanks))
         wall = math.copysign(reach(nodes[tanks[0][1]], 1, ringed=False), (high - low).real)
-        dimension(self._canvas, xy(low + wall), xy(high - wall), letter("ΔH"), x=low.real + 1.4 * wall)
+        dimension(self._canvas, xy(low + wall), xy(high - wall), letter("ΔH"), x=low.real + 1.7 * wall)
 
     def _pipe(self, pipe: PlanPipe, offset: float) -> None:
         """Draw a pipe. One of several in parallel runs `offset` mm aside of the straight line."""

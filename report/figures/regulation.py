@@ -21,6 +21,8 @@ _FLOW_TITLE: Text = ("Расход ", letter("Q"), ", л/с")
 _LOSS_TITLE: Text = ("Потери напора ", letter("h_W"), ", м")
 _LEFT, _RIGHT, _FLOOR = 19, FIGURE_WIDTH - 5, 11
 _HEADS_HEIGHT = 76
+# The field grows to hold the tables' points, but no more than this many times in width.
+_MOST_WIDENING = 1.5
 _BAR_FILLS = ("white", "#999")
 
 
@@ -28,8 +30,11 @@ def graph(data: Construction) -> Canvas:
     """Draw the heads, and under them the efficiency, if there is one, on the same scale of flow."""
     floor = _FLOOR + 29 if data.efficiency else _FLOOR
     canvas = Canvas(FIGURE_WIDTH, floor + _HEADS_HEIGHT + 3)
-    flows = Scale.covering(0, 1000 * data.last_flow, _FLOW_TITLE, 12)
-    scale = Scale.covering(0, data.top_head, HEAD_TITLE if data.marks else _LOSS_TITLE, 10)
+    reach = _MOST_WIDENING * data.last_flow
+    tabulated = [point for curve in data.curves for point in curve.known if point[0] <= reach]
+    last_flow, top_head = map(max, zip((data.last_flow, data.top_head), *tabulated, strict=True))
+    flows = Scale.covering(0, 1000 * last_flow, _FLOW_TITLE, 12)
+    scale = Scale.covering(0, top_head, HEAD_TITLE if data.marks else _LOSS_TITLE, 10)
     heads = Chart(
         canvas, Box(_LEFT, floor, _RIGHT, floor + _HEADS_HEIGHT), flows, scale, x_numbered=not data.efficiency
     )
@@ -80,7 +85,7 @@ def _letter(heads: Chart, data: Construction) -> None:
 
 def _name_level(heads: Chart, Q: float, H: float, name: Text) -> None:
     """Name a level from below. The pump's curves run above it, and a name there would be read as theirs."""
-    label, spots = Label.of(name), [heads.at(Q * tenth / 10, H) for tenth in range(7)]
+    label, spots = Label.of(name), [heads.at(Q * tenth / 10, H) for tenth in range(9)]
     places = [Placement(label.at(spot, DOWN_RIGHT, 0.7)) for spot in spots]
     for led in zip(*(on_leaders(label, spot, below=True) for spot in spots[1:4]), strict=True):
         places += [place for place in led if place.label.box.top < spots[0][1]]

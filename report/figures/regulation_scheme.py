@@ -4,7 +4,7 @@ import math
 
 from calc.record import Text, letter
 from calc.works.regulation.note import RegulationScheme
-from report.drawing.annotations import UP, arrow, callout, dimension
+from report.drawing.annotations import DOWN, DOWN_RIGHT, UP, UP_LEFT, arrow, dimension
 from report.drawing.canvas import FIGURE_WIDTH, Canvas
 from report.drawing.geometry import Box, Point
 from report.drawing.shapes import MEDIUM, THICK, THIN, THIN_DASHED
@@ -24,10 +24,12 @@ def scheme(_: RegulationScheme) -> Canvas:
     canvas.line([(supply.right, 12), (31, 12), (31, axis), (fork, axis)], parts.PIPE, bend=3)
     parts.flow_arrow(canvas, (31, axis), (inlet, axis), 0.85)
     canvas.text((40, axis), _size(1), UP, 1.2)
+    canvas.text((42.5, axis), "Участок 1", DOWN, 2)
     for number, y, x in ((2, axis + 9, 144), (3, axis - 9, 156)):
         canvas.line([(fork, axis), (fork, y), (x, y), (x, receiver.bottom)], parts.PIPE, bend=3)
         parts.flow_arrow(canvas, (fork, y), (137, y), 1)
         canvas.text((118, y), _size(number), UP, 1.2)
+        canvas.text((118, y), f"Участок {number}", DOWN, 1.5)
     canvas.line([(outlet, axis), (outlet, bypass), (inlet, bypass), (inlet, axis)], THICK)
     for x in (inlet, outlet, fork):
         canvas.circle((x, axis), 1, THIN, "black")
@@ -36,9 +38,12 @@ def scheme(_: RegulationScheme) -> Canvas:
     _relief_valve(canvas, (67, bypass))
 
     dimension(canvas, (supply.right, 29), (receiver.left, 58), letter("H_г"), x=29)
-    pointed = [(6, supply.top), (68.5, axis + 2.8), (88, axis + 1.6), (63.5, bypass - 2), (143, receiver.top)]
-    for number, point in enumerate(pointed, 1):
-        callout(canvas, point, str(number), ())
+    # The parts are named in words, since numbers would be taken for the pipes'.
+    canvas.text((supply.left, supply.bottom), "Питающий резервуар", DOWN_RIGHT, 1)
+    canvas.text((receiver.right, receiver.top), "Приёмный резервуар", UP_LEFT, 1)
+    canvas.text((67, axis), "Насос", UP, 4.5)
+    canvas.text((88, axis), "Дроссель", UP, 7)
+    canvas.text((76, bypass), "Переливной клапан", DOWN_RIGHT, 1.5)
     return canvas
 
 

@@ -2,7 +2,7 @@
 
 from calc.record import Text, letter
 from calc.works.viscous.note import ShortSuction, ViscousScheme
-from report.drawing.annotations import DOWN, DOWN_RIGHT, LEFT, UP, UP_LEFT, dimension
+from report.drawing.annotations import DOWN, DOWN_RIGHT, UP, UP_LEFT, dimension
 from report.drawing.canvas import FIGURE_WIDTH, Canvas
 from report.drawing.geometry import Box, Point
 from report.drawing.levels import datum, height
@@ -34,7 +34,7 @@ def scheme(_: ViscousScheme) -> Canvas:
     canvas.text((58, 2.5), "Всасывающий клапан", UP, 0.4)
     canvas.text((_VALVE[0] - 2, _AXIS), "Задвижка", UP, 4.3)
     canvas.text((_PUMP[0] + 3, _AXIS), "Насос", UP, 4.3)
-    canvas.text(_FOOT, "0", LEFT, 2.5)
+    canvas.text((_FOOT[0] + 4, _FOOT[1] + 2.5), "0")
     canvas.text((_PUMP[0] + 3.5, _AXIS), "1", DOWN_RIGHT, 1)
     canvas.text((riser, _TANK.bottom), "2", DOWN_RIGHT, 1.2)
     canvas.text((116, _AXIS), letter("L_1–2"), DOWN, 1.8)

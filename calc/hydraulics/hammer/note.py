@@ -113,7 +113,9 @@ def _walls(problem: Hammer) -> str | None:
 def _slowing(sheet: Sheet, problem: Hammer) -> Quantity:
     """Record by how much the valve slows the liquid. After a full closure, that is its velocity."""
     if problem.v is None:
-        _refuse_absurd_velocity(sheet, sheet.step(SYMBOLS["v"], flow.velocity(sheet["Q"], sheet["diameter"])))
+        lead = "Скорость жидкости\u00a0", SYMBOLS["v"], ", м/с, до закрытия задвижки находим по формуле"
+        velocity = sheet.step(SYMBOLS["v"], flow.velocity(sheet["Q"], sheet["diameter"]), lead=lead)
+        _refuse_absurd_velocity(sheet, velocity)
     v = sheet["v"]
     if not problem.v_final:
         return v

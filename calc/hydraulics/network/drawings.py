@@ -99,10 +99,10 @@ def profile(working: NetworkSheet, path: Sequence[Leg], heads: Heads) -> PathPro
         if node.tower:
             height = working.sheet["tower_height"]
         elif index == heads.dictating:
-            height = heads.free[index]
+            # A brief solution works out no free head: with a tower, the dictating node has the required one.
+            asked = working.free.get(index) if working.brief and working.network.has_tower else None
+            height = asked or heads.free[index]
         label = _equality(height, _DRAWN_DECIMALS) if height and height.value > 0 else ""
-        if label and node.tower and (adopted := working.sheet.quantities.get("tower_adopted")):
-            label = label, " (принято ", adopted, ")"
         required = node.least_head if node.free_head else None
         head = working.H[index].value
         return ProfilePoint(distance, head, node.name, node.elevation, required, label, tower=node.tower)

@@ -110,7 +110,9 @@ def _tower_head(working: NetworkSheet, mains: Sequence[Leg]) -> int:
     sheet, network = working.sheet, working.network
     looped = working.method == "rings"
     cut = sorted(set(network.open_links) - {leg.pipe for leg in mains}) if looped else []
-    sheet.say("pipe_network.needs", looped=looped, cut=listed(network.links[pipe].name for pipe in cut), count=len(cut))
+    names = listed(network.links[pipe].name for pipe in cut)
+    # In a set of problems, the ring follows the branched network.
+    sheet.say("pipe_network.needs", looped=looped, cut=names, count=len(cut), again=looped and working.brief)
     needs: dict[int, list[_Need]] = defaultdict(list)
     rows: dict[str, dict[int, Cell]] = defaultdict(dict)
     for leg in reversed(mains):

@@ -133,5 +133,5 @@ def magnitude(quantity: Quantity) -> Expr:
 
 def named_symbol(symbol: Symbol, name: str) -> Symbol:
     """Make the symbol of one link, node or ring, by ending its id, subscript and meaning with the name."""
-    meaning = f"{symbol.meaning} {name}"
+    meaning = f"{symbol.meaning}\u00a0{name}"
     return Symbol(f"{symbol.id}_{name}", indexed(symbol.notation, name), meaning, symbol.unit, symbol.shown)

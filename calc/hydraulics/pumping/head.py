@@ -1,6 +1,6 @@
 """From the losses to the pump's height and the head that it must give."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calc.errors import InputError, NoSolution
 from calc.expr import Expr, Quantity, Symbol, law
@@ -99,15 +99,23 @@ def _reach(length: Quantity) -> float:
     return max(0, round_down(length.value - _SPARE_LENGTH, _HEIGHT_STEP))
 
 
+def name_pressure(sheet: Sheet, id: str, absolute: bool) -> Quantity:
+    """Make a tank's given pressure say whether it is gauge or absolute, which hangs on a setting."""
+    given = sheet[id]
+    symbol = replace(given.symbol, meaning=f"{'абсолютное' if absolute else 'избыточное'} {given.symbol.meaning}")
+    sheet.quantities[id] = replace(given, symbol=sheet.wording.explained(symbol))
+    return sheet[id]
+
+
 def tank_heads(sheet: Sheet, tank: PressureTank, absolute: bool) -> TankHeads:
-    name = tank.name
+    name, in_tank = tank.name, f"ёмкости\u00a0{tank.name}"
     lift = sheet.step(
-        Symbol(f"lift_tank_{name}", f"H_г.н{name}", f"геометрическая высота нагнетания в ёмкость\u00a0{name}", "m"),
+        Symbol(f"lift_tank_{name}", f"H_г.н{name}", f"геометрическая высота нагнетания на пути к {in_tank}", "m"),
         _lift(tank.bottom, tank.depth, sheet["z_pump"]),
         decimals=HEAD_DECIMALS,
     )
     pressure = sheet.step(
-        Symbol(f"pressure_head_tank_{name}", f"H_p{name}", f"напор от избыточного давления в ёмкости\u00a0{name}", "m"),
+        Symbol(f"pressure_head_tank_{name}", f"H_p{name}", f"напор, создаваемый избыточным давлением в {in_tank}", "m"),
         _excess_head(tank.pressure, sheet["p_atm"], sheet["rho"])
         if absolute
         else flow.pressure_head(tank.pressure, sheet["rho"]),

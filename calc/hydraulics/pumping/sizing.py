@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from calc.expr import Expr, Number, Quantity, Symbol, law
+from calc.expr import Expr, Number, Quantity, Symbol
 from calc.hydraulics.materials import Material, PipeSize
 from calc.hydraulics.pipe_steps import indexed
 from calc.laws import flow
@@ -57,7 +57,6 @@ class Sized:
         return self.computed.value > _FAR_FROM_SIZE * self.d.value
 
 
-@law()
 def per_second(hourly: Expr) -> Expr:
     return hourly / Number(3600, "s/hour")
 

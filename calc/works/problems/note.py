@@ -22,7 +22,7 @@ from calc.hydraulics.pipeline.profile import sketch_of
 from calc.hydraulics.pipeline.recording import record
 from calc.laws.friction import Friction
 from calc.messages import tr
-from calc.record import Cell, Column, Heading, Prose, Text
+from calc.record import Cell, Column, Entry, Heading, Prose, Step, Table, Text
 from calc.rounding import RESULT_DIGITS
 from calc.sheet import Sheet
 from calc.summary import as_result
@@ -34,12 +34,16 @@ from calc.works.problems.fields import BRANCH_FIELDS
 
 @dataclass(frozen=True)
 class Kind:
-    """`name` starts the ids of the problem's fields, steps and answers. `statement` is its key in the prose."""
+    """`name` starts the ids of the problem's fields, steps and answers. `statement` is its key in the prose.
+
+    The solution is told up to `last`, a prose key or a step's id. What the model finds after it was not asked for.
+    """
 
     pose: posing.Poser
     statement: str
     title: str
     answers: Sequence[str]
+    last: str = ""
 
     @property
     def name(self) -> str:
@@ -49,7 +53,13 @@ class Kind:
 KINDS = (
     Kind(posing.head, "problems.head", "Потребный напор простого трубопровода", ["H"]),
     Kind(posing.flow, "problems.flow", "Расход простого трубопровода", ["Q"]),
-    Kind(posing.diameter, "problems.diameter", "Диаметр простого трубопровода", ["d", "d_standard"]),
+    Kind(
+        posing.diameter,
+        "problems.diameter",
+        "Диаметр простого трубопровода",
+        ["d", "d_standard"],
+        "pipeline.standard_size",
+    ),
     Kind(posing.series, "problems.series", "Последовательное соединение труб", ["Q", "H_B", "H_C"]),
     Kind(posing.parallel, "problems.parallel", "Параллельное соединение труб", ["Q_1", "Q_2", "Q_3", "H_B"]),
     Kind(posing.path, "problems.path", "Трубопровод с путевым расходом", ["h_1", "h_2", "H_C"]),
@@ -61,9 +71,15 @@ KINDS = (
     ),
     # The flow in the ring's closing pipe can be next to nothing, so it is unfair to mark.
     Kind(posing.ring, "problems.ring", "Кольцевая сеть", ["Q_2", "Q_4", "tower_height"]),
-    Kind(posing.siphon, "problems.siphon", "Сифон", ["Q", "vacuum_max"]),
+    Kind(posing.siphon, "problems.siphon", "Сифон", ["Q", "vacuum_max"], "pipeline.vapour"),
     Kind(posing.suction, "problems.suction", "Всасывающий трубопровод насоса", ["vacuum_max", "height_allowed"]),
-    Kind(posing.ageing, "problems.ageing", "Старение трубопровода", ["Q", "Q_aged", "capacity_lost"]),
+    Kind(
+        posing.ageing,
+        "problems.ageing",
+        "Старение трубопровода",
+        ["Q", "Q_aged", "capacity_lost"],
+        "ageing_capacity_lost",
+    ),
     Kind(posing.hammer, "problems.hammer", "Гидравлический удар", ["c", "T", "dp", "stress", "closing_time_min"]),
     Kind(posing.branch, "problems.branch", "Разветвлённый трубопровод с заданным напором", ["Q_1", "Q_2", "Q_3"]),
 )
@@ -88,13 +104,24 @@ def solve(sheet: Sheet, case: Case) -> None:
         start, inner = len(sheet.entries), replace(sheet.nested(kind.name, number), handout=False)
         with _blamed(number, kind):
             _state_and_solve(inner, case, kind, number)
-        # A solution of two or three pages needs no subsections.
-        sheet.entries[start:] = [entry for entry in sheet.entries[start:] if not isinstance(entry, Heading)]
+        sheet.entries[start:] = _as_told(sheet.entries[start:], kind.last)
         found = [inner[name] for name in kind.answers]
         inner.say("problems.answer", number=number, ring=kind.pose is posing.ring, answers=list(map(_stated, found)))
         answers += [(number, answer) for answer in found]
         remarks[number] = {entry.key for entry in sheet.entries[start:] if isinstance(entry, Prose) and entry.remark}
     _conclude(sheet, answers, remarks)
+
+
+def _as_told(entries: Sequence[Entry], last: str) -> Iterator[Entry]:
+    """Drop the subsections, which a few pages do not need, and take what follows `last` off the page."""
+    asked = True
+    for entry in entries:
+        if not asked and isinstance(entry, Step | Table):
+            yield replace(entry, printed=False)
+        elif not isinstance(entry, Heading) and (asked or not isinstance(entry, Prose) or entry.remark):
+            yield entry
+        if (isinstance(entry, Prose) and entry.key == last) or (isinstance(entry, Step) and entry.quantity.id == last):
+            asked = False
 
 
 def _stated(answer: Quantity) -> Quantity:

@@ -32,7 +32,7 @@ _STATE_HEADS = (
 # Rounding leaves the losses of the parallel pipes closer than this; a jump in λ does not.
 _EQUAL_LOSSES = 0.01
 # A loss below this share of the graph's height is too short to dimension: its name would seem to be a curve's.
-_MIN_SPAN = 0.1
+_MIN_SPAN = 0.2
 
 
 @dataclass(frozen=True)
@@ -130,17 +130,17 @@ def pipe_table(sheet: Sheet, line: Pipe, number: int, reach: float) -> list[Poin
 def curve_table(
     sheet: Sheet, id: str, caption: Text, flow_name: str, flows: Sequence[Quantity], heads: Sequence[Quantity]
 ) -> list[Point]:
-    """Tabulate five points of a curve, and return them."""
+    """Tabulate points of a curve, and return them."""
     rows: list[list[Cell]] = [
         [(f"{flow_name} ", flows[0].symbol, ", л/с"), *flows],
         [("Напор ", heads[0].symbol, ", м"), *heads],
     ]
-    sheet.table(id, caption, _point_columns(), rows)
+    sheet.table(id, caption, _point_columns(len(flows)), rows)
     return [(Q.value, H.value) for Q, H in zip(flows, heads, strict=True)]
 
 
-def _point_columns() -> list[Column]:
-    return [Column("Величина", left=True), *(Column(f"Точка\u00a0{at}", mixed=True) for at in POINTS)]
+def _point_columns(count: int = len(POINTS)) -> list[Column]:
+    return [Column("Величина", left=True), *(Column(f"Точка\u00a0{at}", mixed=True) for at in range(1, count + 1))]
 
 
 def add_parallel(

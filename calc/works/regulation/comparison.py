@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from calc.expr import Expr, Number, Quantity, Symbol, law
 from calc.record import Cell, Column, letter
+from calc.rounding import shared_decimals, to_decimals
 from calc.sheet import Sheet
 
 # For each way: its point, its name, the words that end a meaning, and the id of the power that the pump really takes.
@@ -52,12 +53,14 @@ def compare(sheet: Sheet) -> list[Regulation]:
             ways.append(Regulation(point, name, when, Q, H, N, sheet[power], energy))
 
     sheet.say("regulation.comparison_table")
+    # One power may stand in both rows, and must read the same there.
+    places = shared_decimals([N.to("kW") for way in ways for N in (way.by_method, way.real)])
     columns = [Column("Величина", left=True), *(Column(way.name, mixed=True) for way in ways)]
     rows: list[list[Cell]] = [
         ["Расход в трубопроводе, л/с", *(way.Q for way in ways)],
         ["Напор насоса, м", *(way.H for way in ways)],
-        ["Расчётная мощность, кВт", *(way.by_method for way in ways)],
-        ["Действительная мощность, кВт", *(way.real for way in ways)],
+        ["Расчётная мощность, кВт", *(to_decimals(way.by_method.to("kW"), places) for way in ways)],
+        ["Действительная мощность, кВт", *(to_decimals(way.real.to("kW"), places) for way in ways)],
         ["То же, % от исходной", *(round(100 * way.real.value / ways[0].real.value) for way in ways)],
         [("Расход энергии ", letter("e"), ", кВт·ч/м³"), *(way.energy for way in ways)],
     ]

@@ -29,6 +29,10 @@ class Installation:
         """The pump's whole curve, unless that would press the construction against the axis."""
         return min(self.pump.flows[-1], _MAX_SHOWN * self.flow)
 
+    @property
+    def top_head(self) -> float:
+        return 1.15 * max(self.pump.heads)
+
     @cached_property
     def losses(self) -> list[Point]:
         """The curve of all losses, long enough to reach the edge of any graph."""
@@ -58,9 +62,7 @@ class Installation:
         pump = self.pump
         known = list(zip(pump.flows, pump.efficiencies, strict=True))
         efficiency = curve("η", "given", sampled(pump.efficiency, pump.flows[-1], pump.flows[0]), known)
-        return Construction(
-            self.last_flow_shown, 1.15 * max(pump.heads), curves, marks, spans, (), efficiency, readings
-        )
+        return Construction(self.last_flow_shown, self.top_head, curves, marks, spans, (), efficiency, readings)
 
     @cached_property
     def flow(self) -> float:

@@ -65,9 +65,7 @@ def _task(sheet: Sheet, case: Case, pump: Pump, *, with_valve: bool) -> None:
         sheet.aside("regulation.own_variants")
     data_table(sheet, case, (field.name for field in DATA if field.name != "pump"))
     points_table(sheet, "pump", f"Характеристики насоса {model or f'типа {pump.model}'}", pump)
-    names = ("питающий резервуар", "насос", "дроссель", "переливной клапан", "приёмный резервуар")
-    legend = "; ".join(f"{number} — {name}".replace(" ", "\u00a0") for number, name in enumerate(names, 1))
-    sheet.figure("scheme", "Схема насосной установки", RegulationScheme(), legend=legend)
+    sheet.figure("scheme", "Схема насосной установки", RegulationScheme())
 
 
 def _characteristics(sheet: Sheet, installation: Installation) -> list[Point]:

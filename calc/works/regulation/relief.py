@@ -7,7 +7,6 @@ from calc.expr import Quantity, Symbol
 from calc.hydraulics.pumps.curves import Pump, crossing
 from calc.hydraulics.pumps.steps import EFFICIENCY_A, FLOW_A, HEAD_A, POWER_A, read_curve
 from calc.numeric import find_root
-from calc.record import letter
 from calc.rounding import to_digits
 from calc.sheet import Sheet
 from calc.works.regulation.characteristic import POINTS, head_at
@@ -86,11 +85,13 @@ def regulate(sheet: Sheet, installation: Installation, given: Valve | None) -> N
     shaft_power(
         sheet, Symbol("N_A2_pump", "N_D", f"действительная мощность на валу {_WAY}", "W", "kW"), whole, H, whole_eta
     )
+    # The valve's flow is dimensioned low between the two verticals, where no curve runs.
+    level = H.value / 4
     graph = installation.graph(
         curves,
-        [mark("A_2", Q, H), mark("D", whole, H, height=False), unregulated(sheet)],
+        [mark("A_2", Q, H, height=False), mark("D", whole, H), unregulated(sheet)],
         [reading(Q, eta), reading(whole, whole_eta)],
-        [GraphSpan((Q.value, H.value), (whole.value, H.value), letter("Q_кл"))],
+        [GraphSpan((Q.value, level), (whole.value, level), spilt.symbol)],
     )
     _figure(sheet, pump, graph, ("A_2", Q, H), ("D", whole, H))
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 from calc.errors import NoSolution
 from calc.expr import Expr, Quantity, Symbol, sqrt
 from calc.hydraulics.pumps.curves import Parabola, Pump, crossing
-from calc.hydraulics.pumps.points import Series, points_table
+from calc.hydraulics.pumps.points import points_table
 from calc.hydraulics.pumps.steps import EFFICIENCY_A, FLOW_A, HEAD_A, POWER_A, read_curve
 from calc.messages import tr
-from calc.record import Column, letter
+from calc.record import letter
 from calc.rounding import to_digits
 from calc.sheet import Sheet
 from calc.works.regulation.characteristic import POINTS, curve_table, round_step
@@ -24,6 +24,8 @@ from calc.works.regulation.installation import (
 )
 
 _WAY = "при новой частоте вращения"
+# For a step whose lead-in goes on with «при Q = …».
+_SLOWED = "после снижения частоты вращения"
 _NOMINAL = (
     Symbol("Q_nominal", "Q", "подача при номинальной частоте", "m3/s", "l/s"),
     Symbol("H_nominal", "H", "напор при номинальной частоте", "m"),
@@ -38,7 +40,7 @@ def regulate(sheet: Sheet, installation: Installation) -> None:
     H = sheet.step(symbol_at("A3", HEAD_A, f"напор насоса {_WAY}"), sheet["H_system_A1"], printed=False)
     eta = read_curve(sheet, symbol_at("A3", EFFICIENCY_A, "КПД по исходной характеристике"), pump.efficiency, Q)
     sheet.say("regulation.speed")
-    shaft_power(sheet, symbol_at("A3", POWER_A, f"расчётная мощность {_WAY}"), Q, H, eta)
+    shaft_power(sheet, symbol_at("A3", POWER_A, f"расчётная мощность {_SLOWED}"), Q, H, eta)
 
     sheet.subsection("Новая частота вращения", id="new_speed")
     sheet.say("regulation.similarity")
@@ -65,7 +67,7 @@ def regulate(sheet: Sheet, installation: Installation) -> None:
     by_head = Symbol("n_x_by_head", "n_x", "новая частота вращения по отношению напоров", "rpm")
     sheet.step(by_head, n * sqrt(H / H_B), lead="Напор пропорционален квадрату частоты, поэтому")
     sheet.say("regulation.similar_efficiency")
-    shaft_power(sheet, Symbol("N_A3_pump", "N_x", f"действительная мощность на валу {_WAY}", "W", "kW"), Q, H, eta_B)
+    shaft_power(sheet, Symbol("N_A3_pump", "N_x", f"действительная мощность на валу {_SLOWED}", "W", "kW"), Q, H, eta_B)
 
     recalculated = _slowed_table(sheet, pump, speed / n)
     sheet.say("regulation.speed_figure")
@@ -121,9 +123,6 @@ def _slowed_table(sheet: Sheet, pump: Pump, ratio: Expr) -> list[Point]:
         flows.append(sheet.step(symbol, Q * ratio, printed=False))
         symbol = Symbol(f"H_slowed_{at}", "H_x", f"напор {_WAY}", "m")
         heads.append(sheet.step(symbol, H * ratio**2, printed=False))
-    slowed: list[Series] = [
-        (Column(("Подача ", flows[0].symbol, ", л/с")), [Q.to("l/s") for Q in flows]),
-        (Column(("Напор ", heads[0].symbol, ", м")), heads),
-    ]
-    points_table(sheet, "slowed", "Пересчёт характеристики насоса на новую частоту", pump, slowed)
+    slowed = replace(pump, flows=tuple(Q.value for Q in flows), heads=tuple(H.value for H in heads))
+    points_table(sheet, "slowed", "Характеристики насоса при новой частоте вращения", slowed, index="x")
     return [(Q.value, H.value) for Q, H in zip(flows, heads, strict=True)]

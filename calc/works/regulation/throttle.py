@@ -1,5 +1,7 @@
 """Regulation by a throttle: the point moves up the pump's curve."""
 
+from dataclasses import replace
+
 from calc.errors import NoSolution
 from calc.expr import Quantity, Symbol
 from calc.hydraulics.pumps.steps import EFFICIENCY_A, FLOW_A, HEAD_A, POWER_A, read_curve
@@ -64,7 +66,7 @@ def regulate(sheet: Sheet, installation: Installation) -> None:
         Symbol("N_throttle", "N_др", "потери мощности в дросселе", "W", "kW"),
         flow.useful_power(sheet["rho"], Q, loss),
     )
-    known = _throttled_table(sheet, Q, loss)
+    known = _throttled_table(sheet, Q, loss, installation.top_head)
     peak = pump.flows[pump.heads.index(max(pump.heads))]
     if Q.value < peak:
         sheet.remark("regulation.rising_branch", peak=to_digits(1000 * peak, 3))
@@ -80,8 +82,8 @@ def regulate(sheet: Sheet, installation: Installation) -> None:
     sheet.figure("throttle", "Дроссельное регулирование", graph, legend=legend)
 
 
-def _throttled_table(sheet: Sheet, throttled_flow: Quantity, loss: Quantity) -> list[Point]:
-    """Add the throttle's loss to the pipes' five points. The first is worked in full."""
+def _throttled_table(sheet: Sheet, throttled_flow: Quantity, loss: Quantity, top: float) -> list[Point]:
+    """Add the throttle's loss to the pipes' five points. Tabulate the first, worked in full, and those under `top`."""
     sheet.say("regulation.throttled_curve")
     flows = [sheet[f"Q_parallel_{at}"] for at in POINTS]
     heads = [
@@ -92,4 +94,9 @@ def _throttled_table(sheet: Sheet, throttled_flow: Quantity, loss: Quantity) -> 
         )
         for at, Q in enumerate(flows, 1)
     ]
-    return curve_table(sheet, "throttled", "Характеристика трубопровода с прикрытым дросселем", "Расход", flows, heads)
+    start = Quantity.constant(replace(flows[0].symbol, notation="Q"), 0)
+    points = {Q.value: (Q, H) for Q, H in zip(flows, heads, strict=True) if Q is flows[0] or H.value <= top}
+    points[0] = start, replace(sheet["H_static"], symbol=heads[0].symbol)
+    points[throttled_flow.value] = throttled_flow, sheet["H_A1"]
+    caption = "Характеристика трубопровода с прикрытым дросселем"
+    return curve_table(sheet, "throttled", caption, "Расход", *zip(*(points[Q] for Q in sorted(points)), strict=True))

@@ -42,6 +42,7 @@ def solve(sheet: Sheet, case: Case) -> None:
     case.give_all(sheet)
     material, absolute = MATERIALS[str(case.values["material"])], case.values["p_kind"] == "absolute"
     friction = Friction(friction_of(case), head.CRITICAL_REYNOLDS, _SMOOTH_LIMIT)
+    pressure = head.name_pressure(sheet, "p2", absolute)
 
     sheet.part("task")
     sheet.say("viscous.task", material=material.name, absolute=absolute)
@@ -65,7 +66,7 @@ def solve(sheet: Sheet, case: Case) -> None:
         sheet.figure("suction", "Всасывающий трубопровод", short, legend=legend)
     sheet.say("pumping.pressures", absolute=absolute, several=False)
     head.required_head(
-        sheet, head.tank_heads(sheet, head.PressureTank("2", sheet["z2"], sheet["H2"], sheet["p2"]), absolute)
+        sheet, head.tank_heads(sheet, head.PressureTank("2", sheet["z2"], sheet["H2"], pressure), absolute)
     )
 
     sheet.section("Характеристика трубопроводной сети", id="system_curve")

@@ -20,14 +20,20 @@ _THROTTLE_PLACE = 0.25
 
 @dataclass(frozen=True)
 class NodeHead:
+    """`flow` is the design flow of the pipes that lead to the node, in m³/h."""
+
     name: str
     distance: float
     head: float
+    flow: float = 0
 
 
 @dataclass(frozen=True)
 class BranchLine:
-    """All heads are levels. `nodes` start at the pump's outlet, and `demand` is the tank's own piezometric level."""
+    """All heads are levels. `nodes` start at the pump's outlet, and `demand` is the tank's own piezometric level.
+
+    Only the `first` of a note's lines shows the suction side in detail.
+    """
 
     source: NodeHead
     axis: float
@@ -42,6 +48,7 @@ class BranchLine:
     pump_head: Quantity
     pressure_head: Quantity
     spare: Quantity | None
+    first: bool
 
 
 def task_plan(givens: Givens) -> Plan:
@@ -123,6 +130,7 @@ def branch_lines(sheet: Sheet, givens: Givens, losses: SupplyLosses, branches: S
     )
     levels = {scheme.pump: outlet}
     distances = {scheme.pump: givens.lengths[scheme.suction.section.key].value}
+    flows = {scheme.pump: losses.pipes["suction"].hourly.value}
     rows: list[list[Cell]] = [[scheme.pump, None, distances[scheme.pump], None, outlet]]
     for link in (link for branch in branches for link in branch.route if link.end not in levels):
         # In whole millimetres, so that the table adds up.
@@ -131,6 +139,7 @@ def branch_lines(sheet: Sheet, givens: Givens, losses: SupplyLosses, branches: S
             _level(link.end), levels[link.start] - Number(loss, "m"), decimals=HEAD_DECIMALS, printed=False
         )
         distances[link.end] = distances[link.start] + givens.lengths[link.lines[0].key].value
+        flows[link.end] = sum(losses.pipes[pipe.key].hourly.value for pipe in link.lines)
         rows.append([link.end, link.section.name, distances[link.end], loss, levels[link.end]])
     sheet.say("network.heads", pairs=any(link.is_pair for link in scheme.links))
     columns = [
@@ -149,7 +158,7 @@ def branch_lines(sheet: Sheet, givens: Givens, losses: SupplyLosses, branches: S
             NodeHead(scheme.suction.start, 0, source.value),
             sheet["z_pump"].value,
             source.value - sheet["loss_suction"].value,
-            [NodeHead(name, distances[name], levels[name].value) for name in names],
+            [NodeHead(name, distances[name], levels[name].value, flows[name]) for name in names],
             tank.name,
             tank.bottom.value,
             surface,
@@ -159,6 +168,7 @@ def branch_lines(sheet: Sheet, givens: Givens, losses: SupplyLosses, branches: S
             sheet["H_required"],
             branch.heads.pressure,
             branch.spare,
+            branch is branches[0],
         )
 
     return [line(branch) for branch in branches]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from calc.errors import InputError
 from calc.expr import Quantity
 from calc.hydraulics.pumping.fields import tank_bottom, tank_depth, tank_pressure
-from calc.hydraulics.pumping.head import PressureTank
+from calc.hydraulics.pumping.head import PressureTank, name_pressure
 from calc.messages import tr
 from calc.record import Cell, Column, letter
 from calc.sheet import Sheet
@@ -55,7 +55,7 @@ def record(sheet: Sheet, case: Case) -> Givens:
             site.name,
             give(tank_bottom(site.name), site.bottom),
             give(tank_depth(site.name), site.depth),
-            give(tank_pressure(site.name), site.pressure),
+            name_pressure(sheet, give(tank_pressure(site.name), site.pressure).id, case.values["p_kind"] == "absolute"),
         )
         for site in scheme.tanks
     }

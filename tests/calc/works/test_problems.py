@@ -172,3 +172,10 @@ def test_the_meeting_point_is_found_and_the_tower_is_told_without_false_digits()
     # D takes 34 l/s, of which 28.6 come from B and the rest from C. The tower is 39.999 − 25 m high.
     assert "находится в узле D" in " ".join(told(sheet).split())
     assert printed_rows(sheet, "answers")[7][1].replace("\u00a0", " ").endswith("= 15 м; точка схода — узел D")
+
+
+def test_what_no_statement_asks_for_is_off_the_page_and_keeps_its_id():
+    steps = {step.quantity.id: step for step in solve(case_of("problems", 11)).steps()}
+    unasked = ("diameter_H_required_standard", "siphon_height_allowed", "ageing_H_required_aged")
+    assert not any(steps[id].printed for id in unasked)
+    assert steps["suction_height_allowed"].printed and steps["ageing_capacity_lost"].printed

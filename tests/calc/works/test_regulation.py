@@ -208,4 +208,13 @@ def test_a_valve_that_does_not_suit_the_pump_gets_a_remark(valve, expected):
 def test_the_recalculated_curve_has_its_points_in_a_table():
     sheet = solve(case_of("regulation", 26))
     # The pump gives 27 m at 15 l/s and 1250 rpm, and is slowed to 1127 rpm.
-    assert [row[-1] for row in printed_rows(sheet, "slowed")[-2:]] == ["13,52", "21,95"]
+    assert [row[-1] for row in printed_rows(sheet, "slowed")[-3:-1]] == ["13,52", "21,95"]
+
+
+def test_the_throttled_curve_is_tabulated_from_the_static_head_through_its_point():
+    sheet = solve(case_of("regulation", 8))
+    # 4 + 30000/(998·9.81) = 7.06 m. The pump gives 20.3 m at most, so 28.95 m and more would be off the graph.
+    assert [row[1:] for row in printed_rows(sheet, "throttled")[-2:]] == [
+        ["0", "1,693", "2,270", "2,457"],
+        ["7,06", "14,03", "19,37", "21,42"],
+    ]

@@ -63,7 +63,22 @@ def test_each_head_stands_on_its_nodes_line_and_the_riser_fits_its_pipe():
         (_, foot), (_, axis), _ = next(stroke.points for stroke in canvas.strokes if stroke.pen == parts.PIPE)
         riser = (axis - foot) / field.box.height * (field.y.high - field.y.low)
         assert sheet["h_pump"].value < riser <= line.nodes[0].distance
-        assert any(text.startswith("Hг.вс = 5,") for text in lettering(canvas))
+        first = network_branch.branch(subject_in(sheet, "line_2"))
+        assert any(text.startswith("Hг.вс = 5,") for text in lettering(first))
+
+
+def test_a_profile_gives_each_pipes_flow():
+    # Tank 2 takes 17.1 m³/h, and half of its pipe's 22.1 is added. The pair carries 3·17.1 + 22.1 together.
+    assert {"Расход, м3/ч", "28,15", "73,4"} <= set(labels("network", 21)["line-2"])
+
+
+def test_every_tabulated_point_of_a_regulation_graph_lies_in_its_field():
+    for _, sheet in solved_variants("regulation"):
+        for id in ("parallel", "series", "point", "throttle", "relief", "speed"):
+            data = subject_in(sheet, id)
+            field = regulation.graph(data).plots[0]
+            known = [point for curve in data.curves for point in curve.known]
+            assert all(field.x.high + 1e-9 >= 1000 * Q and field.y.high + 1e-9 >= H for Q, H in known), id
 
 
 def test_the_suction_shows_its_sections_its_loss_and_its_vacuum():
