@@ -34,10 +34,10 @@ from report.text.numbers import fixed, number_text
 # All in mm. The line runs from _START to _END; the tanks stand outside those. Two such figures share a page.
 _WHOLE = Box(17, 28, FIGURE_WIDTH - 1, 72.5)
 _ENLARGED = Box(65, 77, _WHOLE.right, 101.5)
-_START, _PUMP, _END, _TANK_WIDTH = 46, 68, 130, 10
+_START, _PUMP, _END, _TANK_WIDTH = 46, 68, 133, 7.5
 # A throttle stands on the last node, where the line drops, so its tank is this far beyond.
-_THROTTLE_ROOM = 4.5
-_MIN_DEPTH, _IMMERSION = 4, 1.5
+_THROTTLE_ROOM = 4
+_MIN_DEPTH, _IMMERSION = 4, 1.3
 
 
 def branch(line: BranchLine) -> Canvas:
@@ -64,7 +64,7 @@ def _whole(canvas: Canvas, line: BranchLine, xs: Sequence[float]) -> None:
     heads = [node.head for node in line.nodes]
     levels = [*heads, line.source.head, line.inlet, line.axis, line.bottom, line.surface, line.demand]
     margin = max(levels) - min(levels)
-    scale = Scale.covering(min(levels) - 0.2 * margin, max(levels) + 0.16 * margin, "Отметка, м", 8)
+    scale = Scale.covering(min(levels) - 0.2 * margin, max(levels) + 0.16 * margin, "Отметка, м", 7)
     chart = _chart(canvas, _WHOLE, scale)
     _source(chart, line)
     _tank(chart, line)

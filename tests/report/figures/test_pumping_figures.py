@@ -64,6 +64,7 @@ def test_each_head_stands_on_its_nodes_line_and_the_riser_fits_its_pipe():
         riser = (axis - foot) / field.box.height * (field.y.high - field.y.low)
         assert sheet["h_pump"].value < riser <= line.nodes[0].distance
         first = network_branch.branch(subject_in(sheet, "line_2"))
+        first.place_labels()
         assert any(text.startswith("Hг.вс = 5,") for text in lettering(first))
 
 
