@@ -119,7 +119,7 @@ class FormulaPrinter:
         told: list[Block] = [Paragraph(inlines((lead, ":")), leads=True), line]
         for leaf in filter(self._was_just_given, leaves(expr)):
             self._remember(leaf)
-        unknown = [leaf for leaf in leaves(expr) if _key(leaf) not in self._tabulated]
+        unknown = [leaf for leaf in leaves(expr) if _key(leaf) not in self._tabulated or self._has_new_value(leaf)]
         if entries := self._where(unknown):
             sentence: list[Inline] = [Span("Здесь")]
             for entry in entries:

@@ -22,7 +22,7 @@ from calc.hydraulics.pipeline.suction_lift import state_lift, suction_lift
 from calc.hydraulics.pipeline.vacuum import NOTICEABLE_HEAD, Vacuum, check_vacuum, deepest
 from calc.hydraulics.pumps.curves import Pump
 from calc.laws import flow
-from calc.record import Entry, Prose, Step, Table
+from calc.record import Prose
 from calc.sheet import Sheet
 
 ANSWERS = (
@@ -294,12 +294,6 @@ def _remark_on_dry_ends(sheet: Sheet, line: Pipeline, profile: PipelineProfile) 
             sheet.remark("pipeline.dry_end", name=tank.name, gap=round(mouth - tank.level, 3))
 
 
-def _off_the_page(entries: Sequence[Entry]) -> list[Entry]:
-    """Keep the steps and tables for steps.json, and drop the prose about them."""
-    kept = (entry for entry in entries if not isinstance(entry, Prose))
-    return [replace(entry, printed=False) if isinstance(entry, Step | Table) else entry for entry in kept]
-
-
 def _later_life(
     sheet: Sheet, line: Pipeline, unsized: Sequence[Stretch], built: Sequence[Stretch], curve: Pump | None
 ) -> None:
@@ -309,7 +303,7 @@ def _later_life(
     if problem.find == "diameter":
         line.heading(sheet, "Выбор стандартного диаметра", id="standard_size")
         if standard := take_standard_size(sheet, unsized, problem.sizes):
-            built, start = standard, len(sheet.entries)
+            built = standard
             if curve:
                 pump.flow_with_pump(sheet, standard, curve, _STANDARD_FLOW)
             else:
@@ -318,9 +312,6 @@ def _later_life(
             head_at_design_flow(
                 sheet, standard, sheet["Q"], name="standard", index="ст", when="при стандартном диаметре"
             )
-            if line.brief and not problem.ageing:
-                # A short problem asks only for the size.
-                sheet.entries[start:] = _off_the_page(sheet.entries[start:])
     if problem.ageing:
         line.heading(sheet, "Изменение пропускной способности со временем", id="ageing")
         design = sheet[as_told(sheet, "Q")]

@@ -106,9 +106,8 @@ def _piezometric_lines(sheet: Sheet, data: Givens, lost: SupplyLosses, ways: Seq
     lines = {f"line_{line.tank}": line for line in drawings.branch_lines(sheet, data, lost, ways)}
     for id, line in lines.items():
         sheet.say("network.line", id=id, line=line)
+        sheet.say("network.closure", line=line, runs_on=True)
     # With no text between them, the figures share a page.
     for id, line in lines.items():
         caption = f"Пьезометрическая линия от насоса до ёмкости\u00a0{line.tank}"
         sheet.figure(id, caption, line, legend="Отметки и напоры — в метрах; длина всасывающей трубы не в масштабе")
-    for line in lines.values():
-        sheet.say("network.closure", line=line)
