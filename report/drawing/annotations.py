@@ -67,8 +67,12 @@ def dimension(
     x: float | None = None,
     y: float | None = None,
     within: Box | None = None,
+    inset: float = 0.5,
 ) -> None:
-    """Draw a vertical dimension whose line stands at `x`, or a horizontal one at `y`, with its extension lines."""
+    """Draw a vertical dimension whose line stands at `x`, or a horizontal one at `y`, with its extension lines.
+
+    Text between the arrows keeps `inset` mm from both ends.
+    """
     vertical = x is not None
     if x is not None:
         a, b = (x, start[1]), (x, end[1])
@@ -83,22 +87,19 @@ def dimension(
         return
     cramped = length < 2.6 * _ARROW_LENGTH
     outer = _beyond(b, a, 4), _beyond(a, b, 4)
-    canvas.line(outer if cramped else (a, b))
+    canvas.add(Stroke(outer if cramped else (a, b), measures=True))
     arrowhead(canvas, a, outer[0] if cramped else b)
     arrowhead(canvas, b, outer[1] if cramped else a)
 
     along = Label.of(text, turned=vertical)
-    slack = length - max(along.box.width, along.box.height) - 1
+    slack = length - max(along.box.width, along.box.height) - 2 * inset
 
     def placements() -> Iterator[Placement]:
         for side in (LEFT, RIGHT) if vertical else (UP, DOWN):
             for shift in (0, 0.12, -0.12, 0.25, -0.25, 0.37, -0.37, 0.48, -0.48) if slack > 0 else ():
                 yield Placement(along.at(between(a, b, 0.5 + shift * slack / length), side, 0.8))
-        length_needed = max(along.box.width, along.box.height)
-        for near, far in ((a, b), (b, a)):
-            # Where it does not fit between the arrows, the number stands on the line's continuation.
-            middle, tail = (_beyond(near, far, 3.5 + share * length_needed) for share in (0.5, 1))
-            yield Placement(along.at(middle, LEFT if vertical else UP, 0.5), [Stroke([far, tail])])
+        yield from on_continuation(along, a, b)
+        yield from on_continuation(along, b, a)
         yield from on_leaders(Label.of(text), between(a, b, 0.5))
 
     canvas.offer(placements(), within)
@@ -139,6 +140,16 @@ def on_leaders(label: Label, point: Point, below: bool = False) -> Iterator[Plac
             shelf_end = knee[0] + way * (label.box.width + 1.4), knee[1]
             placed = label.at((knee[0] + way * 0.5, knee[1]), (way, 1), 0.35)
             yield Placement(placed, [Stroke([point, knee, shelf_end])])
+
+
+def on_continuation(label: Label, near: Point, far: Point) -> Iterator[Placement]:
+    """Yield the places of a label along a dimension line that is drawn on past its `far` end."""
+    if near == far:
+        return
+    length = max(label.box.width, label.box.height)
+    for lead in (3.5, 7):
+        middle, tail = (_beyond(near, far, lead + share * length) for share in (0.5, 1))
+        yield Placement(label.at(middle, LEFT if label.turned else UP, 0.5), [Stroke([far, tail])])
 
 
 def _beyond(a: Point, b: Point, distance: float) -> Point:

@@ -12,6 +12,8 @@ _CLEARANCE, _SHELF_CLEARANCE = 0.3, 1.2
 # A line that slopes no more than this looks level beside a shelf.
 _FLAT_SLOPE = 0.1
 _OVERLAP_COST, _STRUCK_COST, _CROSSING_COST, _DETOUR_COST = 1000, 30, 0.5, 0.03
+# A leader goes a long way round rather than cross a dimension line.
+_DIMENSION_COST = 2
 # A label with no free place gets the first pick over this many of its neighbours, and then over more.
 _NEIGHBOURS = (2, 4, 8)
 _MAX_REPAIRS = 12
@@ -39,10 +41,11 @@ class Offer:
 class Obstacles:
     """The lines and labels that lettering keeps clear of."""
 
-    def __init__(self, area: Box, strokes: Iterable[Stroke], labels: Iterable[Label]) -> None:
+    def __init__(self, area: Box, strokes: Sequence[Stroke], labels: Iterable[Label]) -> None:
         self.lines: SpatialIndex[Segment] = SpatialIndex(area)
         self.leaders: SpatialIndex[Segment] = SpatialIndex(area)
         self.boxes: SpatialIndex[Box] = SpatialIndex(area)
+        self.dimensions = set(_segments(stroke for stroke in strokes if stroke.measures))
         for segment in _segments(strokes):
             self.lines.add(segment, bounds(segment))
         for label in labels:
@@ -85,12 +88,13 @@ class Obstacles:
         if struck := sum(other.is_crossed_by(segment) for other in self.boxes.near(around)):
             return _STRUCK_COST * struck
         lines = self.lines.near(around)
-        crossings = len(list(islice((line for line in lines if segments_cross(segment, line)), _MOST_CROSSINGS)))
+        crossed = [line for line in lines if segments_cross(segment, line)]
+        crossings = min(len(crossed), _MOST_CROSSINGS)
         if crossings and self.crosses_a_leader(segment):
             return _STRUCK_COST
         if is_shelf and any(_is_level(line, _FLAT_SLOPE) and around.is_crossed_by(line) for line in lines):
             crossings += _MOST_CROSSINGS
-        return _CROSSING_COST * crossings
+        return _CROSSING_COST * crossings + _DIMENSION_COST * (not self.dimensions.isdisjoint(crossed))
 
     def crosses_a_leader(self, segment: Segment) -> bool:
         return any(segments_cross(segment, other) for other in self.leaders.near(bounds(segment)))

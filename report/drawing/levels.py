@@ -8,7 +8,7 @@ from calc.record import Text
 from report.drawing.annotations import LEFT, RIGHT, arrowhead, on_leaders
 from report.drawing.canvas import Canvas
 from report.drawing.geometry import Box, Point, between, xy
-from report.drawing.shapes import TEXT_SIZE, Label, Pen, Placement
+from report.drawing.shapes import TEXT_SIZE, Label, Pen, Placement, Stroke
 
 HATCH = Pen(0.15, colour="#555", faint=True)
 AXIS = Pen(0.12, (5, 1, 0.5, 1))
@@ -68,7 +68,7 @@ def height(
         arrowhead(canvas, foot, under, 0.7)
         arrowhead(canvas, top, over, 0.7)
     else:
-        canvas.line([foot, top])
+        canvas.add(Stroke([foot, top], measures=True))
         arrowhead(canvas, foot, top, min(1, length / _FULL_ARROWS))
         arrowhead(canvas, top, foot, min(1, length / _FULL_ARROWS))
     level, turned = Label.of(text, size), Label.of(text, size, turned=True)

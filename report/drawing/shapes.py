@@ -38,13 +38,17 @@ WATER = "#e6e6e6"
 
 @dataclass(frozen=True)
 class Stroke:
-    """`bend` rounds the corners with that radius. A `plotted` stroke is matplotlib's, kept here for labels to avoid."""
+    """`bend` rounds the corners with that radius. A `plotted` stroke is matplotlib's, kept here for labels to avoid.
+
+    One that `measures` is a dimension line, which leaders keep from crossing.
+    """
 
     points: Sequence[Point]
     pen: Pen | None = THIN
     fill: str = "none"
     bend: float = 0.0
     plotted: bool = False
+    measures: bool = False
 
     @property
     def faint(self) -> bool:

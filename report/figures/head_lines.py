@@ -1,17 +1,21 @@
 """The lettering and the dimensions of heads."""
 
 import math
+from collections.abc import Iterator
+from itertools import islice
 
 from calc.hydraulics.head_line import HEAD_DECIMALS, Station
 from calc.record import Text, letter
-from report.drawing.annotations import LEFT, RIGHT, arrowhead, callout, dimension
+from report.drawing.annotations import LEFT, RIGHT, arrowhead, dimension, on_continuation, on_leaders
 from report.drawing.canvas import Canvas
 from report.drawing.geometry import Point, between
-from report.drawing.shapes import MEDIUM, Label
+from report.drawing.shapes import MEDIUM, Label, Placement, Stroke
 from report.text.numbers import fixed
 
+LOSS_HATCHING = 45
 # In mm.
-_ROOM_FOR_TEXT, _ROOM_FOR_ARROWS = 4.5, 6
+_ROOM_FOR_TEXT, _ROOM_FOR_ARROWS, _ROOM_BETWEEN_LINES = 4.5, 6, 9
+_SHORT_LEADERS = 42
 
 
 def head_text(name: Text, metres: float) -> Text:
@@ -35,14 +39,15 @@ def pressure_text(pressure: Text, metres: float) -> Text:
 def head_dimension(canvas: Canvas, start: Point, end: Point, x: float, text: Text, *, below: bool = False) -> None:
     """Dimension the height between two levels, on a line at `x`.
 
-    A height too small for arrows gets ticks. Its text stands beside it or on a leader, which points down if `below`.
+    A height too small for arrows gets ticks. Its text stands beside it, on a leader or on the line's continuation,
+    which point down if `below`.
     """
     height = abs(start[1] - end[1])
     if height > Label.of(text).box.width + 2:
         dimension(canvas, start, end, text, x=x)
         return
     feet = (x, start[1]), (x, end[1])
-    canvas.line(feet)
+    canvas.add(Stroke(feet, measures=True))
     for origin, foot, other in ((start, *feet), (end, *feet[::-1])):
         if origin[0] != x:
             canvas.line([origin, (x + math.copysign(1.2, x - origin[0]), origin[1])])
@@ -50,11 +55,19 @@ def head_dimension(canvas: Canvas, start: Point, end: Point, x: float, text: Tex
             arrowhead(canvas, foot, other)
         else:
             canvas.line([(x - 0.8, foot[1] - 0.8), (x + 0.8, foot[1] + 0.8)], MEDIUM)
-    if height > _ROOM_FOR_TEXT:
-        callout(canvas, between(*feet), text, (RIGHT, LEFT), below=below)
-    elif below:
-        tail = x, min(feet)[1] - 2.6
-        canvas.line([min(feet), tail])
-        callout(canvas, tail, text, (), below=True)
-    else:
-        callout(canvas, between(*feet), text, ())
+    label, (bottom, top) = Label.of(text), sorted(feet)
+    point = between(*feet)
+    if below and height < _ROOM_BETWEEN_LINES:
+        point = x, bottom[1] - 2.6
+        canvas.line([bottom, point])
+
+    def placements() -> Iterator[Placement]:
+        if height > _ROOM_FOR_TEXT:
+            yield from (Placement(label.at(between(*feet), side, 1.6)) for side in (RIGHT, LEFT))
+        # The losses are hatched over the lines, so text that belongs below them goes up only as a last resort.
+        near = islice(on_leaders(label, point, below), _SHORT_LEADERS)
+        yield from (each for each in near if not below or each.label.box.bottom < point[1])
+        yield from on_continuation(Label.of(text, turned=True), *((top, bottom) if below else (bottom, top)))
+        yield from on_leaders(label, point, below)
+
+    canvas.offer(placements())

@@ -12,7 +12,8 @@ from report.drawing.canvas import FIGURE_WIDTH, Canvas
 from report.drawing.geometry import Box, Point
 from report.drawing.levels import hatch_sample
 from report.figures import intake_view, parts
-from report.figures.intake_details import LOSS_HATCHING, detail
+from report.figures.head_lines import LOSS_HATCHING
+from report.figures.intake_details import detail
 from report.figures.intake_layout import Layout, MainView, highest_level, lay_out, room_for_heights
 from report.figures.intake_outline import dimensions, outline
 from report.text.measure import wrap
@@ -40,6 +41,7 @@ _PUMP_HEIGHT, _LEAST_PUMP_HEIGHT = 30, 10
 _NOTE_SIZE, _NOTE_PITCH = 3.2, 4.1
 _UNITS_NOTE = "Размеры, отметки и напоры даны в метрах, диаметры — в миллиметрах. Длины труб измерены по оси."
 _ENLARGED = "увеличены, до насоса и за ним — в разной мере"
+_LEGEND = (*parts.HEAD_LINE_LEGEND[:2], (parts.IDEAL_LINE, "линия идеальной жидкости (до насоса — 0–0)"))
 _MISSING_NOTE = "Контуром без заливки показана часть трубы, на которую её нужно удлинить: заданной длины не хватает."
 
 
@@ -190,8 +192,8 @@ def _tank_note(profile: IntakeProfile) -> list[str]:
 def _explain(canvas: Canvas, corner: Point, notes: list[str], width: float, *, with_losses: bool = False) -> None:
     """Write the legend from an upper left corner, and the numbered notes under it."""
     x, y = corner
-    legend(canvas, corner, parts.HEAD_LINE_LEGEND)
-    y -= 2 + 5 * len(parts.HEAD_LINE_LEGEND)
+    legend(canvas, corner, _LEGEND)
+    y -= 2 + 5 * len(_LEGEND)
     hatch_sample(canvas, (x, y), "зона вакуума")
     if with_losses:
         y -= 5

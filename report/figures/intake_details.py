@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from calc.hydraulics.head_line import Station
 from calc.record import Text, letter
-from calc.rounding import to_decimals
 from report.drawing.a3 import scale_text, standard_scale
 from report.drawing.annotations import (
     DOWN,
@@ -24,12 +23,11 @@ from report.drawing.geometry import Box, Point, between
 from report.drawing.levels import HATCH, hatch, height
 from report.drawing.shapes import GRID, MEDIUM, THIN, WATER, Label
 from report.figures import parts
-from report.figures.head_lines import head_text, loss_text
+from report.figures.head_lines import LOSS_HATCHING, head_text, loss_text
 from report.figures.intake_outline import SMALL
 from report.figures.intake_view import VELOCITY_HEAD
-from report.text.numbers import number_text
+from report.text.numbers import fixed
 
-LOSS_HATCHING = 45
 # Room in mm around the lines: for the first level's mark, the chain with its text, the title, and the pipe's strip.
 _LEFT, _RIGHT, _TITLE, _STRIP = 17, 52, 9, 16
 # In mm: from the pipe's end to the chain, between the chain's lines of text, and the least loss that holds arrows.
@@ -155,7 +153,8 @@ def _pipe_strip(canvas: Canvas, y: float, stations: Sequence[Station], line: Seq
         callout(canvas, (x, y + 1), mark, (UP, UP_LEFT, UP_RIGHT), gap=0.6, size=SMALL)
     canvas.line([(left, row), (right, row)])
     for (start, (x0, _)), (end, (x1, _)) in pairwise(sections.values()):
-        text, middle = number_text(to_decimals(end - start, 2)), ((x0 + x1) / 2, row)
+        # A whole number would read as a section's.
+        text, middle = fixed(end - start, 2).removesuffix("0"), ((x0 + x1) / 2, row)
         if Label.of(text, SMALL).box.width < x1 - x0 - 1.5:
             canvas.text(middle, text, UP, 0.4, size=SMALL)
         elif end > start:

@@ -6,7 +6,19 @@ from dataclasses import dataclass
 from itertools import chain
 
 from calc.hydraulics.pipeline.sketch import Terminal
-from report.drawing.annotations import DOWN, DOWN_LEFT, DOWN_RIGHT, LEFT, RIGHT, UP, arrow, callout, on_leaders
+from calc.record import Text
+from report.drawing.annotations import (
+    DOWN,
+    DOWN_LEFT,
+    DOWN_RIGHT,
+    LEFT,
+    RIGHT,
+    UP,
+    arrow,
+    callout,
+    dimension,
+    on_leaders,
+)
 from report.drawing.canvas import Canvas
 from report.drawing.geometry import Box, Point, bounds, xy
 from report.drawing.levels import DATUM
@@ -26,6 +38,9 @@ _MAX_INSIDE, _LEAST_WALL = 9, 7
 _JET_LENGTH, _CHAMBER_HALF_HEIGHT = 7, 10
 # A chamber's floor and lid keep clear of the head lines' ends, and its corners of the pipe.
 _CHAMBER_CLEARANCE, _CORNER_CLEARANCE = 5, 3
+_UNDER_TANK = 6.5
+# Lines that are closer than this in mm read as one double line.
+_DOUBLING = 1.5
 
 
 @dataclass(frozen=True)
@@ -153,10 +168,20 @@ def tank_box(mouth: Mouth, y: LevelMap) -> Box:
     return Box(left, floor, right, top)
 
 
-def datum(canvas: Canvas, left: float, right: float, y: float, lettered: bool) -> None:
-    """Draw the plane 0–0."""
+def tank_diameter(canvas: Canvas, box: Box, text: Text, datum_y: float) -> None:
+    """Dimension a tank's width under its floor, or under the datum if that is in the way."""
+    in_the_way = box.bottom - _UNDER_TANK - 2 < datum_y < box.bottom
+    y = (datum_y if in_the_way else box.bottom) - _UNDER_TANK
+    dimension(canvas, (box.left, box.bottom), (box.right, box.bottom), text, y=y)
+
+
+def datum(canvas: Canvas, left: float, right: float, y: float, ends: Sequence[Box], lettered: bool) -> None:
+    """Draw the plane 0–0. It breaks off at those of the `ends` whose floor it would double."""
     left, right = max(left, 3.5), min(right, canvas.width - 3.5)
-    canvas.line([(left, y), (right, y)], DATUM)
+    walls = (x for box in ends if box.height and abs(box.bottom - y) < _DOUBLING for x in (box.left, box.right))
+    stops = [left, *walls, right]
+    for start, end in zip(stops[::2], stops[1::2], strict=True):
+        canvas.line([(start, y), (end, y)], DATUM)
     if lettered:
         callout(canvas, (left, y), "0", (LEFT, DOWN_LEFT, DOWN), gap=0.6)
         callout(canvas, (right, y), "0", (RIGHT, DOWN_RIGHT, DOWN), gap=0.6)

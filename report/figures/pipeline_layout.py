@@ -9,7 +9,6 @@ from calc.hydraulics.pipeline.sketch import Piece, PipelineProfile, RouteSign, T
 from calc.rounding import to_digits
 from report.drawing.canvas import FIGURE_WIDTH
 from report.drawing.geometry import Point
-from report.figures import pipeline_losses
 from report.figures.pipeline_ends import TANK_WIDTH
 from report.figures.pipeline_heads import DrawnHeads, drawn_heads
 from report.figures.pipeline_trace import LevelMap, Trace, has_sign, pieces_of, plan_length, signs_between
@@ -18,14 +17,14 @@ from report.text.numbers import number_text
 # Room in mm under the pipes for their lengths, and over the lines for level marks and the answers.
 BELOW, ABOVE = 18, 19
 # The greatest height of the view in a note, in mm.
-_SHORT_HEIGHT, _LONG_HEIGHT, _BRANCH_HEIGHT = 126, 101, 78
+_SHORT_HEIGHT, _LONG_HEIGHT, _BRANCH_HEIGHT = 126, 112, 78
 # Pipes with a smaller share of their length in plan would hide the lines, and are unrolled.
 _LEAST_PLAN = 0.02
 # A pipe is drawn with at least this share of the whole length, unless there are too many.
 _LEAST_SHARE, _LEAST_SHARE_AT_PUMP, _LEAST_SHARE_AT_CHAMBER = 0.035, 0.55, 0.17
 _MOST_STRETCHED_PIECES = 12
 # Times a power of ten. The standard scales of a sheet are too far apart to fill a page's width.
-_ROUND_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9, 10, 12.5)
+_ROUND_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 8, 10, 12.5)
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,7 @@ class Extent:
 
     @classmethod
     def of(cls, profile: PipelineProfile, *, narrow: bool = False) -> "Extent":
-        """Measure a profile. On `narrow` paper the pipe into a chamber needs more than its share."""
+        """Measure a profile. On `narrow` paper a last pipe that slopes or enters a chamber needs more room."""
         sketch, pieces = profile.sketch, pieces_of(profile.sketch.route)
         plan, true = [plan_length(piece) for piece in pieces], [piece.length for piece in pieces]
         unrolled = sum(plan) < _LEAST_PLAN * sum(true)
@@ -55,7 +54,7 @@ class Extent:
         low, high = min(levels), max(max(levels), min(levels) + 0.01)
         widths = true if unrolled else plan
         shown = _stretched(sketch.route, widths)
-        if narrow and sketch.end.is_chamber and shown[-1]:
+        if narrow and (sketch.end.is_chamber or pieces[-1].slope) and shown[-1]:
             shown[-1] = max(shown[-1], _LEAST_SHARE_AT_CHAMBER * sum(widths))
         return cls(shown, unrolled, shown != widths, low, high, _room_for(sketch.start), _room_for(sketch.end))
 
@@ -135,8 +134,14 @@ class ProfileLayout:
             notes.append("Труба доведена под уровень условно: заданной длины не хватает, её нужно удлинить.")
         elif sketch.lift:
             notes.append("Опущенное под уровень начало трубы показано условно.")
-        if pipeline_losses.has_wide_vacuum(self.heads.stations):
-            notes.append("Вертикальной штриховкой показана зона вакуума.")
+        for placed in self.trace.placed_signs:
+            if (
+                placed.sign.kind == "section"
+                and abs(placed.onward.imag) > 0.99
+                and 1 < min(abs(placed.point[1] - y) for _, y in self.trace.points) < 6
+            ):
+                name = f"{placed.sign.text}–{placed.sign.text}"
+                notes.append(f"Сечение {name} лежит на отметке поворота и сдвинуто по трубе условно.")
         return notes
 
 
@@ -164,4 +169,4 @@ def _room_for(end: Terminal) -> float:
         return 16
     if end.pressure_name and end.kind in ("tank", "free"):
         return TANK_WIDTH + 15
-    return TANK_WIDTH + (9 if end.section else 6)
+    return TANK_WIDTH + (9 if end.section or end.outflow or end.floor is not None else 6)

@@ -1,9 +1,11 @@
 """The head lines over a pipeline, with the dimensions of its losses, velocity heads, pressures and vacuum."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
+from calc.hydraulics.pipe_steps import indexed
 from calc.hydraulics.pipeline.sketch import PipelineProfile
 from calc.hydraulics.pipeline.vacuum import deepest
 from calc.record import Text, letter
@@ -11,7 +13,7 @@ from report.drawing.canvas import Canvas
 from report.drawing.geometry import Point
 from report.drawing.levels import hatch
 from report.figures import parts
-from report.figures.head_lines import head_dimension, head_text, pressure_text, velocity_head_text
+from report.figures.head_lines import LOSS_HATCHING, head_dimension, head_text, pressure_text, velocity_head_text
 from report.figures.pipeline_heads import DrawnStation
 
 # A dimension line stands this far from the step that it measures, or further to clear an end.
@@ -19,10 +21,11 @@ _ASIDE, _PAST_A_WALL, _PAST_A_CHAMBER, _PAST_A_TANK = 3.5, 10, 17, 21.5
 _LOSS_HATCH_STEP = 3.2
 # A velocity head that is lower than this in mm is left to the table, unless it is the largest.
 _LEAST_SEEN = 0.7
-# A sum of more losses is not spelled out.
+# A sum of more losses is not spelled out, nor is one with a part of a pipe's loss.
 _MOST_TERMS = 2
 # In mm. A loss that is narrow and low has no room for a dimension, and a flat one would hide its extension line.
 _NARROW_LOSS, _LOW_LOSS, _FLAT_LOSS = 20, 5, 1.5
+_TALL_LOSS = 16
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,7 @@ class _Loss:
 
     @property
     def text(self) -> Text:
-        if len(self.names) > _MOST_TERMS:
+        if len(self.names) > (1 if any("–" in name for name in self.names) else _MOST_TERMS):
             marks = dict.fromkeys((self.before.station.mark, self.after.station.mark))
             # The fall between the two heads is free of the rounding that many terms would gather.
             return head_text(
@@ -85,16 +88,20 @@ def lines(canvas: Canvas, profile: PipelineProfile, drawn: Sequence[DrawnStation
     canvas.line([(each.x, each.energy) for each in path], parts.ENERGY_LINE)
 
 
+def has_hatched_losses(profile: PipelineProfile, drawn: Sequence[DrawnStation]) -> bool:
+    return not profile.long and all(each.axis < each.energy + _ASIDE for each in drawn)
+
+
 def hatching(canvas: Canvas, profile: PipelineProfile, drawn: Sequence[DrawnStation]) -> None:
     """Hatch the diagram of losses aslant, and the vacuum upright. Where the two would overlap, only the vacuum."""
-    with_losses = not profile.long and all(each.axis < each.energy + _ASIDE for each in drawn)
+    with_losses = has_hatched_losses(profile, drawn)
     for before, after in pairwise(_stepped(drawn)):
         left, right = sorted((before, after), key=lambda each: each.x)
         if right.x - left.x < 0.01:
             continue
         if with_losses:
             corners = (left.x, left.ideal), (right.x, right.ideal), (right.x, right.energy), (left.x, left.energy)
-            hatch(canvas, corners, degrees=45, spacing=_LOSS_HATCH_STEP)
+            hatch(canvas, corners, degrees=LOSS_HATCHING, spacing=_LOSS_HATCH_STEP)
         if zone := vacuum_zone(left, right):
             hatch(canvas, zone)
 
@@ -129,7 +136,11 @@ def loss_dimensions(canvas: Canvas, profile: PipelineProfile, drawn: Sequence[Dr
     onward = -1 if profile.backward else 1
     end = profile.sketch.start if profile.backward else profile.sketch.end
     risers = {after.x for before, after in pairwise(drawn) if after.station.leg.length and before.x == after.x}
-    for loss in sorted(_losses(drawn), key=lambda loss: -abs(loss.value))[:most]:
+    losses = _losses(drawn)
+    # The last losses are dimensioned clear of the hatching if their lettering stands well over the receiving tank.
+    last = max((loss.height for loss in losses if loss.after.x == drawn[-1].x), default=0)
+    is_over_tank = profile.long or end.head < end.level or (last > _TALL_LOSS and drawn[-1].x not in risers)
+    for loss in sorted(losses, key=lambda loss: -abs(loss.value))[:most]:
         before, after, start = loss.before, loss.after, loss.start
         x = after.x + onward * _ASIDE
         at_jet = after.x == drawn[-1].x and end.kind == "free"
@@ -142,10 +153,10 @@ def loss_dimensions(canvas: Canvas, profile: PipelineProfile, drawn: Sequence[Dr
             )
         elif at_jet and profile.long and not loss.is_narrow:
             # The outflow and its level are lettered beyond the jet.
-            x = start + _ASIDE
+            x = start + (_PAST_A_WALL if after.x - start > 2 * _NARROW_LOSS else _ASIDE)
         elif at_jet or (after.x == drawn[0].x and after.x in risers):
             x = after.x + onward * _PAST_A_WALL
-        elif after.x == drawn[-1].x and end.kind == "tank" and end.head >= end.level and not profile.long:
+        elif after.x == drawn[-1].x and end.kind == "tank" and not is_over_tank:
             # A tank has no room for lettering, and an upright pipe stands well inside it.
             x = after.x - onward * (_ASIDE + _PAST_A_WALL * (after.x in risers))
         elif after.x == drawn[-1].x and end.kind == "pump":
@@ -221,8 +232,14 @@ def _stepped(drawn: Sequence[DrawnStation]) -> list[DrawnStation]:
 def _losses(drawn: Sequence[DrawnStation]) -> list[_Loss]:
     """List the losses to letter. A small one joins the next, or else the one before it."""
     losses: list[_Loss] = []
+    reaches = Counter(each.station.leg.index for each in drawn if each.station.leg.length)
     for (notation, is_pipe), group in groupby(pairwise(drawn), key=_loss_name):
         legs = list(group)
+        first, last_station = legs[0][0].station, legs[-1][1].station
+        if is_pipe and (pipe := last_station.leg.index):
+            # The text names a loss after its pipe. A part of a pipe adds its sections.
+            part = f"({first.mark}–{last_station.mark})" if reaches[pipe] > len(legs) else ""
+            notation = indexed("h_l", pipe) + part
         for run in [legs] if is_pipe else [[leg] for leg in legs]:
             loss = _Loss(run[0][0], run[-1][1], sum(after.station.leg.loss for _, after in run), [notation], is_pipe)
             if losses and not notation and loss.after.station.leg.section and losses[-1].after is loss.before:

@@ -23,12 +23,12 @@ from report.drawing.annotations import (
 )
 from report.drawing.canvas import FIGURE_WIDTH, Canvas
 from report.drawing.geometry import Box, Point, Segment, between
-from report.drawing.levels import AXIS
+from report.drawing.levels import AXIS, hatch_sample
 from report.drawing.shapes import GRID, THIN, Label, Pen
 from report.drawing.views import legible, paste
 from report.figures import parts, pipeline_losses
-from report.figures.head_lines import head_text, pressure_text
-from report.figures.pipeline_ends import Mouth, datum, terminal
+from report.figures.head_lines import LOSS_HATCHING, head_text, pressure_text
+from report.figures.pipeline_ends import Mouth, datum, tank_diameter, terminal
 from report.figures.pipeline_heads import DrawnStation
 from report.figures.pipeline_layout import ABOVE, ProfileLayout
 from report.figures.pipeline_outline import along, flows, pipes, route_signs, slopes
@@ -36,8 +36,8 @@ from report.figures.pipeline_trace import WIDE
 from report.text.inline import equality
 from report.text.numbers import number_text
 
-_LENGTHS_ROW, _CLOSE_LEVELS, _UNDER_TANK, _LEAST_RISER = 15, 7, 7, 7
-_NOTE_LINE = 4.6
+_LENGTHS_ROW, _CLOSE_LEVELS, _LEAST_RISER = 15, 7, 4
+_NOTE_LINE, _LEGEND_ROW = 4.6, 5
 _YIELDING = replace(THIN, faint=True)
 _MOST_SIZED_PIECES = 24
 _LEGEND = (
@@ -76,10 +76,10 @@ def head_view(profile: PipelineProfile) -> Canvas:
     """Draw the figure in the note: the view, its legend and its notes."""
     layout = ProfileLayout.in_note(profile)
     notes = [layout.scales_note(), *layout.notes()]
-    footer = _NOTE_LINE * len(notes) + 6
+    footer = _NOTE_LINE * len(notes) + legend_height(profile) + 1
     canvas = Canvas(FIGURE_WIDTH, layout.size[1] + footer)
     paste(canvas, view(layout), (0, footer))
-    draw_legend(canvas, (4, footer - 0.5), profile)
+    draw_legend(canvas, (4, footer - 0.5), [layout])
     for row, note in enumerate(reversed(notes)):
         canvas.text((4, row * _NOTE_LINE + 0.3), note, UP_RIGHT)
     return canvas
@@ -92,8 +92,21 @@ def view(layout: ProfileLayout) -> Canvas:
     return legible(lambda lettering: _draw(layout, lettering), choices)
 
 
-def draw_legend(canvas: Canvas, corner: Point, profile: PipelineProfile) -> None:
+def legend_height(profile: PipelineProfile) -> float:
+    return _LEGEND_ROW * (1 if profile.long else 2)
+
+
+def draw_legend(canvas: Canvas, corner: Point, layouts: Sequence[ProfileLayout]) -> None:
+    """Explain the lines, and then the hatching and the numerals, which take a second row unless the pipe is long."""
+    profile, drawn = layouts[0].profile, layouts[0].heads.stations
     legend(canvas, corner, ((parts.ENERGY_LINE, "пьезометрическая линия"),) if profile.long else _LEGEND, row=True)
+    x = canvas.labels[-1].box.right + 5 if profile.long else corner[0]
+    y = corner[1] + 3 - legend_height(profile)
+    if pipeline_losses.has_hatched_losses(profile, drawn):
+        x = hatch_sample(canvas, (x, y), "потери напора", LOSS_HATCHING).right + 5
+    if any(pipeline_losses.has_wide_vacuum(layout.heads.stations) for layout in layouts):
+        x = hatch_sample(canvas, (x, y), "зона вакуума").right + 5
+    canvas.text((x, y), "1, 2, … — номера сечений", RIGHT)
 
 
 def _is_pressed(end: Terminal) -> bool:
@@ -113,7 +126,7 @@ def _draw(layout: ProfileLayout, lettering: _Lettering) -> Canvas:
         for mouth, station in zip(mouths, at_ends, strict=True)
     ]
     left, right = trace.points[0][0] - layout.extent.left, trace.points[-1][0] + layout.extent.right
-    datum(canvas, left + 3.5, right - 3.5, y(0), lettering.ends)
+    datum(canvas, left + 3.5, right - 3.5, y(0), boxes, lettering.ends)
     pipes(canvas, trace)
     pipeline_losses.lines(canvas, profile, drawn)
     route_signs(canvas, trace, lettered=bool(most) and len(drawn) <= 4 * _MOST_SIZED_PIECES)
@@ -127,6 +140,9 @@ def _draw(layout: ProfileLayout, lettering: _Lettering) -> Canvas:
         pipeline_losses.pressure_dimensions(canvas, profile, drawn, most)
         pipeline_losses.gain_dimensions(canvas, drawn, max(most, 1))
         _node_head(canvas, layout)
+    if lettering.sizes:
+        for mouth, box in zip(mouths, boxes, strict=True):
+            _tank_sizes(canvas, layout, mouth, box)
     if most and profile.long:
         _breaks(canvas, layout, most)
     if most:
@@ -134,7 +150,7 @@ def _draw(layout: ProfileLayout, lettering: _Lettering) -> Canvas:
         pipeline_losses.velocity_dimensions(canvas, drawn, most // 2)
     if lettering.sizes:
         _lengths(canvas, layout, lettering.extension)
-        _diameters(canvas, layout, mouths, boxes)
+        _diameters(canvas, layout)
         slopes(canvas, trace, valued=True)
     pipeline_losses.loss_dimensions(canvas, profile, drawn, most)
     return canvas
@@ -160,8 +176,10 @@ def _end_heads(canvas: Canvas, layout: ProfileLayout, mouth: Mouth, box: Box, dr
         level_mark(canvas, [(edge - way * shift, level) for shift in shifts], end.level)
     elif end.level:
         upright = mouth.outward.imag > 0.99
-        canvas.line([(edge if end.kind == "pump" else mouth.point[0] + way, level), (edge + way * 9, level)], THIN)
-        level_mark(canvas, [(edge + way * shift, level) for shift in (7, 3, 5.5)], end.level, below=upright)
+        canvas.line([(edge if end.kind == "pump" else mouth.point[0] + way, level), (edge + way * 11.5, level)], THIN)
+        # A riser's dimension stands where the mark otherwise would.
+        aside = (9.5, 3) if upright else (7, 3, 5.5)
+        level_mark(canvas, [(edge + way * shift, level) for shift in aside], end.level, below=upright)
     if not _is_pressed(end):
         return
     outside = edge + way * 10
@@ -175,7 +193,8 @@ def _end_heads(canvas: Canvas, layout: ProfileLayout, mouth: Mouth, box: Box, dr
     text = pressure_text(end.pressure_name or letter("p"), end.head - end.level)
     if end.kind != "tank" and drawn is pipeline_losses.deepest_vacuum(layout.profile, layout.heads.stations):
         text = head_text(letter("h_вак"), drawn.station.z - drawn.station.piezometric)
-    dimension(canvas, (edge, level), (outside, head), text, x=outside)
+    # The datum serves as an extension line, which would fill in its gaps.
+    dimension(canvas, (edge if end.level else outside, level), (outside, head), text, x=outside)
 
 
 def _node_head(canvas: Canvas, layout: ProfileLayout) -> None:
@@ -213,18 +232,23 @@ def _marks(canvas: Canvas, drawn: Sequence[DrawnStation], most: int, outlet: Mou
 
 
 def _crest(canvas: Canvas, layout: ProfileLayout) -> None:
-    """Mark the axes of the highest and the lowest level pipe, unless the datum or an end shows them."""
+    """Mark the axes of the highest and the lowest level pipe, unless the datum, an end or a riser shows them."""
     sketch, trace = layout.profile.sketch, layout.trace
     level = sketch.start.level if sketch.start.kind == "node" else 0.0
     axes: dict[float, list[Segment]] = {}
+    # An axis would blacken a narrow pipe.
+    wide = [(start, end) for (_, start, end), r in zip(trace.segments(), trace.radii, strict=True) if r == WIDE]
     for piece, start, end in trace.segments():
         level += piece.rise
         if not piece.rise:
             axes.setdefault(round(level, 3), []).append((start, end))
     shown = {0.0, *(round(end.level, 3) for end in (sketch.start, sketch.end) if end.kind != "tank")}
+    if layout.profile.long:
+        shown |= {round(p.rise, 3) for p, a, b in trace.segments() if a == (b[0], layout.y(0))}
     for level in sorted({min(axes, default=0), max(axes, default=0)} - shown):
         for axis in axes[level]:
-            canvas.line(axis, AXIS)
+            if axis in wide:
+                canvas.line(axis, AXIS)
         level_mark(canvas, [between(*axis, share) for axis in axes[level] for share in (0.2, 0.8, 0.35, 0.1)], level)
 
 
@@ -233,9 +257,11 @@ def _lengths(canvas: Canvas, layout: ProfileLayout, extension: Pen) -> None:
     trace, row = layout.trace, layout.y(layout.extent.low) - _LENGTHS_ROW
     # An extension line starts under the lowest pipe at its x, so as not to run along a riser.
     feet = {x: (x, y - WIDE) for x, y in sorted(trace.points, reverse=True)}
-    in_tank = trace.points[-1][0] if layout.profile.sketch.end.kind == "tank" else None
+    outlet = layout.profile.sketch.end
+    in_tank = trace.points[-1][0] if outlet.kind == "tank" else None
     for piece, start, end in trace.segments():
-        if not piece.length:
+        # A riser that is as tall as its tank's water is deep is dimensioned with the tank.
+        if not piece.length or (outlet.diameter and start[0] == in_tank and piece.length_name == outlet.level_name):
             continue
         length = number_text(to_digits(piece.length, 6))
         # A length that the task gives as a plain number has no letter of its own.
@@ -244,20 +270,21 @@ def _lengths(canvas: Canvas, layout: ProfileLayout, extension: Pen) -> None:
         if not piece.rise and end[0] - start[0] > 1:
             fits = not is_plain and Label.of(named).box.width + 2 < end[0] - start[0]
             for x in (start[0], end[0]):
-                canvas.line([feet[x], (x, row - 1.5)], extension)
+                canvas.line([feet[x], (x, row - 1.5)], _YIELDING if outlet.diameter and x == in_tank else extension)
             dimension(canvas, (start[0], row), (end[0], row), named if fits else length, y=row)
         elif layout.profile.long and end[0] == start[0] != in_tank and end[1] - start[1] > _LEAST_RISER:
             way = 1 if end == trace.points[-1] else -1
             x = end[0] + way * WIDE
-            dimension(canvas, (x, start[1]), (x, end[1]), named, x=end[0] + way * 6.5)
+            dimension(canvas, (x, start[1]), (x, end[1]), named, x=end[0] + way * 6.5, inset=WIDE + 1)
         else:
             sides = (LEFT, RIGHT) if end[0] == start[0] and abs(end[1] - start[1]) > 9 else ()
-            to_jet = layout.profile.sketch.end.kind == "free" and end == trace.points[-1]
+            to_jet = outlet.kind == "free" and end == trace.points[-1]
             spot = between(start, end, 0.35 if to_jet or end[1] < start[1] else 0.65)
-            callout(canvas, spot, named, sides, gap=2, below=True)
+            outside = canvas.area._replace(right=end[0]) if outlet.is_chamber and to_jet else None
+            callout(canvas, spot, named, sides, gap=2, below=True, within=outside)
 
 
-def _diameters(canvas: Canvas, layout: ProfileLayout, mouths: Sequence[Mouth], boxes: Sequence[Box]) -> None:
+def _diameters(canvas: Canvas, layout: ProfileLayout) -> None:
     """Letter the diameters. Where a short pipe has several, their symbols tell which part of the text is which."""
     trace = layout.trace
     several = not layout.profile.long and len({piece.d_name for piece, _, _ in trace.segments()}) > 1
@@ -268,14 +295,17 @@ def _diameters(canvas: Canvas, layout: ProfileLayout, mouths: Sequence[Mouth], b
             text = (piece.d_name, " = ") if several else "Ø", _millimetres(d)
             spot = between(start, end, 0.5 if sides else 0.25)
             callout(canvas, spot, text, sides, gap=2.1, below=True, also=along(start, end))
-    for mouth, box in zip(mouths, boxes, strict=True):
-        if diameter := mouth.terminal.diameter:
-            size = diameter.symbol, " = ", _millimetres(diameter.value)
-            if mouth.way < 0:
-                dimension(canvas, (box.left, box.bottom), (box.right, box.bottom), size, y=box.bottom - _UNDER_TANK)
-            else:
-                # Under the receiving tank, a dimension would cross the datum and its pipe's extension line.
-                callout(canvas, (box.centre[0], box.bottom), size, (DOWN, DOWN_RIGHT), below=True)
+
+
+def _tank_sizes(canvas: Canvas, layout: ProfileLayout, mouth: Mouth, box: Box) -> None:
+    """Dimension a tank whose diameter is given, with its depth if it has a floor of its own."""
+    end, y, edge = mouth.terminal, layout.y, mouth.outer_edge(box)
+    if not end.diameter:
+        return
+    tank_diameter(canvas, box, (end.diameter.symbol, " = ", _millimetres(end.diameter.value)), y(0))
+    if end.floor is not None:
+        depth = end.level_name, f" = {number_text(to_digits(end.level - end.floor, 6))}"
+        dimension(canvas, (edge, y(end.floor)), (edge, y(end.level)), depth, x=edge + mouth.way * 7)
 
 
 def _millimetres(metres: float) -> str:

@@ -23,8 +23,8 @@ from report.drawing.annotations import (
 from report.drawing.canvas import FIGURE_WIDTH, Canvas
 from report.drawing.geometry import Box, between
 from report.drawing.views import legible
-from report.figures.pipeline_ends import TANK_WIDTH, Mouth, datum, terminal
-from report.figures.pipeline_outline import flows, pipes, route_signs, slopes
+from report.figures.pipeline_ends import TANK_WIDTH, Mouth, datum, tank_diameter, terminal
+from report.figures.pipeline_outline import along, flows, pipes, route_signs, slopes
 from report.figures.pipeline_trace import DIP, LevelMap, Trace, has_sign, pieces_of, plan_length
 
 _MARGIN = TANK_WIDTH + 17
@@ -81,7 +81,7 @@ def _scheme(sketch: Sketch, tallest: float, lettered: _Lettered) -> Canvas:
 
     first = _end(canvas, Mouth.first(main, sketch.start), y, lettered)
     last = _end(canvas, Mouth.last(main, sketch.end), y, lettered)
-    datum(canvas, first.left - 15, last.right + 15, y(0), lettered >= _Lettered.ENDS)
+    datum(canvas, first.left - 15, last.right + 15, y(0), (first, last), lettered >= _Lettered.ENDS)
     if side:
 
         def raised(level: float) -> float:
@@ -175,10 +175,12 @@ def _end(canvas: Canvas, mouth: Mouth, y: LevelMap, lettered: _Lettered) -> Box:
         if surface == base:
             callout(canvas, (box.centre[0], box.top), (end.level_name, " = 0"), (UP,))
         else:
+            x = edge + way * (10 if end.section else 6)
             foot = mouth.point[0] if base == mouth.point[1] and end.floor is None else edge
-            dimension(canvas, (foot, base), (edge, surface), end.level_name, x=edge + way * (10 if end.section else 6))
+            # The datum serves as an extension line, which would fill in its gaps.
+            dimension(canvas, (x if base == y(0) else foot, base), (edge, surface), end.level_name, x=x)
     if end.diameter:
-        callout(canvas, (box.centre[0], box.bottom), end.diameter.symbol, (DOWN, DOWN_LEFT, DOWN_RIGHT))
+        tank_diameter(canvas, box, end.diameter.symbol, y(0))
     return box
 
 
@@ -198,7 +200,8 @@ def _route(canvas: Canvas, trace: Trace, end: Terminal, lettered: _Lettered) -> 
         is_last = (x1, y1) == trace.points[-1]
         if x0 == x1 and (x0, y0) != trace.points[0] and not (is_last and end.kind == "tank"):
             # A riser's height is dimensioned under the upper pipe, where no pipe's letters are.
-            on_right = y1 > y0 and not (is_last and end.section)
+            draws = any(each.point == (x1, y1) and each.sign.kind == "draw-off" for each in trace.placed_signs)
+            on_right = y1 > y0 and not (is_last and end.section) and not draws
             dimension(canvas, (x0, y0), (x1, y1), piece.length_name, x=x0 + (6 if on_right else -6))
             continue
         if x0 == x1:
@@ -209,4 +212,4 @@ def _route(canvas: Canvas, trace: Trace, end: Terminal, lettered: _Lettered) -> 
         else:
             sides = (UP_LEFT, DOWN_RIGHT) if (x1 - x0) * (y1 - y0) > 0 else (UP_RIGHT, DOWN_LEFT)
         text = (piece.length_name, ", ", piece.d_name) if piece.d_name else piece.length_name
-        callout(canvas, middle, text, sides, gap=2.1)
+        callout(canvas, middle, text, sides, gap=2.1, also=along((x0, y0), (x1, y1)))

@@ -8,7 +8,6 @@ from calc.expr import Expr, Negative, Number, Product, Quantity, Ratio, Sum, Sym
 from calc.hydraulics.head_line import Station
 from calc.hydraulics.pipeline.problem import EndKind
 from calc.record import Text, letter
-from calc.rounding import to_digits
 
 
 @dataclass(frozen=True)
@@ -20,10 +19,10 @@ class PieceFlow:
 
     @property
     def text(self) -> Text:
-        """Letter the flow without its sign, which its arrow shows."""
+        """Letter the flow with the digits that the text has, and without its sign, which its arrow shows."""
         if self.value is None:
             return self.name
-        return self.name, f" = {to_digits(1000 * abs(self.value)):.10g} л/с".replace(".", ",")
+        return self.name, f" = {1000 * abs(self.value):.10g} л/с".replace(".", ",")
 
 
 @dataclass(frozen=True)

@@ -79,3 +79,13 @@ def test_the_work_of_lettering_grows_in_line_with_the_labels():
         return overlaps.call_count
 
     assert comparisons(200) < 13 * comparisons(20)
+
+
+def test_a_leader_goes_round_a_dimension_line():
+    canvas = Canvas(80, 60)
+    canvas.add(Stroke([(42, 0), (42, 60)], measures=True))
+    for x in (37, 38):
+        canvas.line([(x, 0), (x, 60)])
+    callout(canvas, (40, 30), "a", ())
+    canvas.place_labels()
+    assert canvas.labels[0].box.right < 37

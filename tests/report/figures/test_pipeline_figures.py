@@ -13,8 +13,8 @@ from calc.hydraulics.pipeline.sketch import PipelineProfile
 from calc.record import Figure
 from calc.work import solve
 from report.drawing.geometry import Box, bounds
-from report.drawing.levels import HATCH
-from report.drawing.shapes import CHAIN, MEDIUM, THIN
+from report.drawing.levels import DATUM, HATCH
+from report.drawing.shapes import CHAIN, MEDIUM, THICK, THIN
 from report.figures.pipeline_ends import Mouth, tank_box
 from report.figures.pipeline_layout import ProfileLayout
 from report.figures.pipeline_losses import vacuum_zone
@@ -166,7 +166,7 @@ def test_a_short_pipes_figure_has_its_datum_sections_and_answers(index):
     assert labels.count("0") == labels.count("X") == 2
     assert {"I–I", "II–II"} <= set(labels)
     text = " ".join(labels).replace(",", ".")
-    assert f"Q = {abs(sheet['Q'].to('l/s')):.4g} л/с" in text
+    assert f"Q = {abs(sheet['Q'].to('l/s')):g} л/с" in text
     assert f"pX = {sheet['p_x'].to('kPa'):g} кПа" in text
     assert float(re.search(r"pX/ρg = ([\d.]+)", text)[1]) == approx(sheet["p_x"].si / 9810, rel=0.001)
 
@@ -185,6 +185,7 @@ def test_a_siphons_section_stands_square_just_past_its_bend_and_its_scheme_has_t
     (section,) = (placed for placed in layout.trace.placed_signs if placed.sign.kind == "section")
     assert section.point[1] == approx(layout.y(4.5), abs=3.5)
     assert section.onward == approx(-1j)
+    assert any("X–X лежит на отметке поворота" in note for note in layout.notes())
     assert {"3,5 м", "2,8 м"} <= set(lettering(scheme(subject_in(sheet, "siphon_scheme"))))
     assert "2,5 м" in lettering(scheme(subject_in(sheet, "suction_scheme")))
 
@@ -199,6 +200,49 @@ def test_each_of_two_pipes_of_one_size_has_its_diameter_and_the_outflow_keeps_it
     labels = lettering(head_view(*profiles_in(solved_variants("long-pipe")[6][1])))
     assert labels.count("Ø75") == 2
     assert "Q3 = q3 = 3 л/с" in labels
+
+
+def test_a_flow_has_the_same_digits_on_its_pipe_as_in_the_answer():
+    labels = lettering(head_view(*profiles_in(solve(case_of("long-pipe", 24)))))
+    assert {"Q = 14,111 л/с", "Qвых = 14,111 л/с"} <= set(labels)
+
+
+@every_work
+def test_every_profile_has_room_for_its_sizes_and_all_its_sections(work):
+    for layout in layouts(work):
+        labels = lettering(view(layout))
+        assert {each.mark for each in layout.profile.stations} <= set(labels)
+        assert any(re.match(r"Ø|d\d? = ", text) for text in labels)
+
+
+def test_a_tanks_sizes_are_dimensions_as_long_as_what_they_measure():
+    for layout in layouts("long-pipe"):
+        lines = [bounds(stroke.points) for stroke in view(layout).strokes if stroke.measures]
+        if (end := layout.profile.sketch.end).kind == "tank":
+            box = tank_box(Mouth.last(layout.trace, end), layout.y)
+            assert any((line.left, line.right) == approx((box.left, box.right)) for line in lines)
+            middle = layout.y((end.level + end.floor) / 2)
+            assert any(line.left > box.right and line.centre[1] == approx(middle) for line in lines)
+
+
+def test_the_datum_does_not_double_a_tanks_floor():
+    canvas = scheme(subject_in(solved_variants("problems")[10][1], "flow_scheme"))
+    floors = [
+        bounds(stroke.points[1:3]) for stroke in canvas.strokes if stroke.pen == THICK and len(stroke.points) == 4
+    ]
+    datum = [stroke.points for stroke in canvas.strokes if stroke.pen == DATUM]
+    assert len(floors) == 2 and datum
+    assert not any(
+        Box(box.left + 1, box.bottom, box.right - 1, box.top + 2).is_crossed_by(line)
+        for box in floors
+        for line in datum
+    )
+
+
+def test_losses_are_named_as_in_the_text_and_the_legend_explains_the_hatching():
+    labels = lettering(head_view(*profiles_in(solve(case_of("short-pipe", 19)))))
+    assert {"hвх + hl.2", "hсуж + hl.3", "потери напора"} <= {text.split(" = ")[0] for text in labels}
+    assert "зона вакуума" not in labels
 
 
 def test_a_free_outflow_is_named_and_a_riser_keeps_its_letter():
@@ -259,7 +303,7 @@ def test_a_branch_that_runs_back_feeds_the_junction():
 def test_a_branched_pipes_figures_have_its_flows_and_the_junctions_head():
     _, sheet = solved_variants("long-pipe")[15]
     first, second = (lettering(head_view(profile)) for profile in profiles_in(sheet))
-    assert {"Q = 20 л/с", "q3 = 10,3 л/с", "q4 = 9,699 л/с (в ветвь III)", "Hу = 57,509", "d5 = 3000"} <= set(first)
+    assert {"Q = 20 л/с", "q3 = 10,301 л/с", "q4 = 9,699 л/с (в ветвь III)", "Hу = 57,509", "d5 = 3000"} <= set(first)
     assert " ".join(first).count("Hу") == 1
     assert {"q4 = 9,699 л/с", "+57,509"} <= set(second)
 
