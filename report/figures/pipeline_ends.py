@@ -119,7 +119,9 @@ def _chamber(canvas: Canvas, mouth: Mouth, heads: Sequence[float], lettered: boo
     # The fill keeps the hatching out.
     canvas.polygon(box.outline[:-1], THICK, "white")
     if lettered:
-        callout(canvas, (mouth.outer_edge(box), box.top), "Камера", ((-mouth.way, -1), (-mouth.way, 1)), gap=0.7)
+        corners = (mouth.outer_edge(box), box.top), (mouth.outer_edge(box), box.bottom)
+        sides = (-mouth.way, -1), (-mouth.way, 1)
+        callout(canvas, corners[0], "Камера", sides, gap=0.7, also=corners[1:], within=box)
     return box
 
 

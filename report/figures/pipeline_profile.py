@@ -97,7 +97,7 @@ def legend_height(profile: PipelineProfile) -> float:
 
 
 def draw_legend(canvas: Canvas, corner: Point, layouts: Sequence[ProfileLayout]) -> None:
-    """Explain the lines, and then the hatching and the numerals, which take a second row unless the pipe is long."""
+    """Explain the lines, and then the hatching and the marks, which take a second row unless the pipe is long."""
     profile, drawn = layouts[0].profile, layouts[0].heads.stations
     legend(canvas, corner, ((parts.ENERGY_LINE, "пьезометрическая линия"),) if profile.long else _LEGEND, row=True)
     x = canvas.labels[-1].box.right + 5 if profile.long else corner[0]
@@ -106,7 +106,8 @@ def draw_legend(canvas: Canvas, corner: Point, layouts: Sequence[ProfileLayout])
         x = hatch_sample(canvas, (x, y), "потери напора", LOSS_HATCHING).right + 5
     if any(pipeline_losses.has_wide_vacuum(layout.heads.stations) for layout in layouts):
         x = hatch_sample(canvas, (x, y), "зона вакуума").right + 5
-    canvas.text((x, y), "1, 2, … — номера сечений", RIGHT)
+    marks = list(dict.fromkeys(each.mark for each in profile.stations))
+    canvas.text((x, y), f"{', '.join(marks[:2])}{', …' * (len(marks) > 2)} — сечения", RIGHT)
 
 
 def _is_pressed(end: Terminal) -> bool:
@@ -174,12 +175,11 @@ def _end_heads(canvas: Canvas, layout: ProfileLayout, mouth: Mouth, box: Box, dr
     if end.kind == "tank" and end.level:
         shifts = (box.width / 2, box.width - 2.2, 2.2, box.width * 0.7)
         level_mark(canvas, [(edge - way * shift, level) for shift in shifts], end.level)
-    elif end.level:
+    elif end.level and not (layout.profile.long and mouth.inner == (mouth.point[0], layout.y(0))):
+        # A long pipe's riser from the datum has this level as its dimension.
         upright = mouth.outward.imag > 0.99
-        canvas.line([(edge if end.kind == "pump" else mouth.point[0] + way, level), (edge + way * 11.5, level)], THIN)
-        # A riser's dimension stands where the mark otherwise would.
-        aside = (9.5, 3) if upright else (7, 3, 5.5)
-        level_mark(canvas, [(edge + way * shift, level) for shift in aside], end.level, below=upright)
+        canvas.line([(edge if end.kind == "pump" else mouth.point[0] + way, level), (edge + way * 9, level)], THIN)
+        level_mark(canvas, [(edge + way * shift, level) for shift in (7, 3, 5.5)], end.level, below=upright)
     if not _is_pressed(end):
         return
     outside = edge + way * 10

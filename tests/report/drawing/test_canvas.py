@@ -83,7 +83,7 @@ def test_the_work_of_lettering_grows_in_line_with_the_labels():
 
 def test_a_leader_goes_round_a_dimension_line():
     canvas = Canvas(80, 60)
-    canvas.add(Stroke([(42, 0), (42, 60)], measures=True))
+    canvas.add(Stroke([(40.5, 0), (40.5, 60)], measures=True))
     for x in (37, 38):
         canvas.line([(x, 0), (x, 60)])
     callout(canvas, (40, 30), "a", ())
