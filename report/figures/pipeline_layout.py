@@ -21,7 +21,7 @@ _SHORT_HEIGHT, _LONG_HEIGHT, _BRANCH_HEIGHT = 126, 112, 78
 # Pipes with a smaller share of their length in plan would hide the lines, and are unrolled.
 _LEAST_PLAN = 0.02
 # A pipe is drawn with at least this share of the whole length, unless there are too many.
-_LEAST_SHARE, _LEAST_SHARE_AT_PUMP, _LEAST_SHARE_AT_CHAMBER = 0.035, 0.55, 0.17
+_LEAST_SHARE, _LEAST_SHARE_AT_PUMP, _LEAST_SHARE_AT_CHAMBER = 0.035, 0.55, 0.2
 _MOST_STRETCHED_PIECES = 12
 # Times a power of ten. The standard scales of a sheet are too far apart to fill a page's width.
 _ROUND_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 8, 10, 12.5)

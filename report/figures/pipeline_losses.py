@@ -178,9 +178,11 @@ def gain_dimensions(canvas: Canvas, drawn: Sequence[DrawnStation], most: int) ->
 
 
 def velocity_dimensions(canvas: Canvas, drawn: Sequence[DrawnStation], most: int) -> None:
-    """Dimension each velocity head once, on the longest pipe that has it, and a nozzle's at its jet."""
+    """Dimension each velocity head once, on the longest level pipe that has it, and a nozzle's at its jet."""
     longest: dict[float, tuple[DrawnStation, DrawnStation]] = {}
-    for before, after in sorted(pairwise(drawn), key=lambda pair: -abs(pair[1].x - pair[0].x)):
+    for before, after in sorted(
+        pairwise(drawn), key=lambda pair: -abs(pair[1].x - pair[0].x) / (2 if pair[1].station.leg.rise else 1)
+    ):
         if after.station.leg.velocity_head and after.station.leg.length:
             longest.setdefault(after.station.leg.velocity_head, (before, after))
     for rank, (before, after) in enumerate(list(longest.values())[:most]):

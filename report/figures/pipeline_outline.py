@@ -47,7 +47,7 @@ def route_signs(canvas: Canvas, trace: Trace, *, lettered: bool = True) -> None:
 def flows(canvas: Canvas, trace: Trace, *, lettered: bool = True) -> None:
     """Draw an arrow for each flow, on the longest pipe that carries it."""
     for flow, run in groupby(trace.segments(), key=lambda segment: segment[0].flow):
-        _, start, end = max(run, key=lambda segment: _room_along(*segment[1:]))
+        _, start, end = max(run, key=lambda segment: room_along(*segment[1:]))
         length = math.dist(start, end)
         if not flow:
             continue
@@ -77,9 +77,9 @@ def slopes(canvas: Canvas, trace: Trace, *, valued: bool) -> None:
         callout(canvas, arc[3], text, (RIGHT, UP_RIGHT), gap=0.8)
 
 
-def _room_along(start: Point, end: Point) -> float:
-    """Rate a pipe as a place for a label. A level one is better than an upright one."""
-    return abs(end[0] - start[0]) + 0.2 * abs(end[1] - start[1])
+def room_along(start: Point, end: Point) -> float:
+    """Rate a pipe as a place for a label. A level one is better than one that slopes or stands upright."""
+    return math.dist(start, end) * (1 if start[1] == end[1] else 0.2)
 
 
 def _wall(trace: Trace, side: complex) -> list[Point]:

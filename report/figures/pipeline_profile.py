@@ -31,7 +31,7 @@ from report.figures.head_lines import LOSS_HATCHING, head_text, pressure_text
 from report.figures.pipeline_ends import Mouth, datum, tank_diameter, terminal
 from report.figures.pipeline_heads import DrawnStation
 from report.figures.pipeline_layout import ABOVE, ProfileLayout
-from report.figures.pipeline_outline import along, flows, pipes, route_signs, slopes
+from report.figures.pipeline_outline import along, flows, pipes, room_along, route_signs, slopes
 from report.figures.pipeline_trace import WIDE
 from report.text.inline import equality
 from report.text.numbers import number_text
@@ -106,7 +106,7 @@ def draw_legend(canvas: Canvas, corner: Point, layouts: Sequence[ProfileLayout])
         x = hatch_sample(canvas, (x, y), "потери напора", LOSS_HATCHING).right + 5
     if any(pipeline_losses.has_wide_vacuum(layout.heads.stations) for layout in layouts):
         x = hatch_sample(canvas, (x, y), "зона вакуума").right + 5
-    marks = list(dict.fromkeys(each.mark for each in profile.stations))
+    marks = list(dict.fromkeys(each.mark for each in profile.stations if each.mark != each.leg.section))
     canvas.text((x, y), f"{', '.join(marks[:2])}{', …' * (len(marks) > 2)} — сечения", RIGHT)
 
 
@@ -289,7 +289,7 @@ def _diameters(canvas: Canvas, layout: ProfileLayout) -> None:
     trace = layout.trace
     several = not layout.profile.long and len({piece.d_name for piece, _, _ in trace.segments()}) > 1
     for (d, _), run in groupby(trace.segments(), key=lambda segment: (segment[0].d, segment[0].flow)):
-        piece, start, end = max(run, key=lambda segment: segment[2][0] - segment[1][0])
+        piece, start, end = max(run, key=lambda segment: room_along(*segment[1:]))
         if d:
             sides = (DOWN, UP) if start[1] == end[1] else ()
             text = (piece.d_name, " = ") if several else "Ø", _millimetres(d)
