@@ -238,7 +238,7 @@ def _outflow(sheet: Sheet, chain: Chain, inflow: Quantity) -> None:
         sheet.step(symbol, left, digits=7, printed=bool(drawn))
     else:
         sheet.step(BRANCH_FLOWS[0], left, digits=7, printed=bool(chain.links[-1].draws))
-        if not chain.links[-1].draws:
+        if drawn and not chain.links[-1].draws:
             sheet.say("long-pipe.into_tank")
 
 

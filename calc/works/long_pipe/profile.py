@@ -47,10 +47,13 @@ def profiles_of(sheet: Sheet, main: Chain, branches: Sequence[Chain]) -> list[Pi
     if not branches:
         end = _terminal(sheet, main)
         outflow = sheet["q3" if end.kind == "tank" else "Q_out"]
-        if end.kind == "tank":
+        # With no draw-offs the outflow is Q itself.
+        differs = outflow.value != sheet["Q"].value
+        if end.kind == "tank" and differs:
             route = [_with_outflow(element, outflow) for element in route]
         end = replace(end, outflow=PieceFlow(name_of(outflow), outflow.value).text)
-        sketch = Sketch(start, route, end, answers=[sheet["H"], outflow] if outflow.value >= 0 else [sheet["H"]])
+        answers = [sheet["H"], outflow] if differs and outflow.value >= 0 else [sheet["H"]]
+        sketch = Sketch(start, route, end, answers=answers)
         return [PipelineProfile(sketch, trunk, long=True)]
 
     first, second = branches
