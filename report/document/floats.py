@@ -1,12 +1,14 @@
 """Which figures may let the text after them fill the page."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from report.document.blocks import Block, Contents, FigureBlock, HeadingBlock, TableBlock
+from report.document.blocks import Block, Contents, FigureBlock, HeadingBlock, Paragraph, TableBlock
 from report.document.heights import height, line_height, page_height
 from report.settings import PageStyle
+from report.text.inline import plain
 
 # A figure lower than this share of the page stays where it is cited: the gap that it may leave is small.
 _SMALL = 0.3
@@ -29,6 +31,9 @@ def with_floats(run: Sequence[Block], style: PageStyle) -> list[Block]:
 def _runs_on(block: Block) -> bool:
     if isinstance(block, TableBlock):
         return not block.breakable
+    # A one-word paragraph, such as «Решение.», opens a new part as a heading does.
+    if isinstance(block, Paragraph) and re.fullmatch(r"\w+\.", plain(block.text)):
+        return False
     return not isinstance(block, Contents | FigureBlock | HeadingBlock)
 
 

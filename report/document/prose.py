@@ -73,16 +73,20 @@ def cited_formulas(sheet: Sheet) -> set[str]:
 
 
 def remarks(sheet: Sheet) -> list[str]:
+    return [plain(remark) for remark in styled_remarks(sheet)]
+
+
+def styled_remarks(sheet: Sheet) -> list[list[Inline]]:
     return [told_apart(entry, sheet) for entry in sheet.entries if isinstance(entry, Prose) and entry.remark]
 
 
 def asides(sheet: Sheet) -> list[str]:
-    return [told_apart(entry.prose, sheet) for entry in sheet.entries if isinstance(entry, Aside)]
+    return [plain(told_apart(entry.prose, sheet)) for entry in sheet.entries if isinstance(entry, Aside)]
 
 
-def told_apart(prose: Prose, sheet: Sheet) -> str:
-    """Give prose as plain text. It is read apart from the note, so it cites nothing."""
-    return " ".join(plain(passage.text) for passage in render(prose, sheet, {}))
+def told_apart(prose: Prose, sheet: Sheet) -> list[Inline]:
+    """Give prose as one paragraph. It is read apart from the note, so it cites nothing."""
+    return [inline for passage in render(prose, sheet, {}) for inline in (Span(" "), *passage.text)][1:]
 
 
 def _finalize(context: Mapping[str, Callable[[object], str]], value: object) -> str:

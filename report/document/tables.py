@@ -13,7 +13,7 @@ from calc.units import UNITS
 from report.document.blocks import TableBlock, TableCell, TableColumn
 from report.settings import MM_PER_POINT, PageStyle
 from report.text.fonts import em_width
-from report.text.inline import NBSP, REPEATED_TEXTS, SOFT_HYPHEN, Inline, Inlines, Span, inlines, spans
+from report.text.inline import NBSP, REPEATED_TEXTS, SOFT_HYPHEN, Inline, Inlines, Span, inlines, plain, spans
 from report.text.measure import text_width
 from report.text.numbers import fixed, number_text
 
@@ -28,6 +28,8 @@ _LEAST_ROUNDED = 10
 _JUST_UNDER = 1 - 1e-11
 # Symbols are set in the maths font, which is a little wider.
 _SLACK = 1.06
+# One number or a few, parted at the end of the first one's whole part. A longer list must be free to wrap.
+_NUMBERS = re.compile(r"(?P<whole>−?[0-9]+)(?P<after>[−0-9,;() ·⁰¹²³⁴⁵⁶⁷⁸⁹⁻]{0,16})")
 
 
 def lay_out(table: record.Table, label: str, number: str, style: PageStyle) -> TableBlock:
@@ -134,25 +136,18 @@ def _rounded_once(value: float, recorded: record.Cell, decimals: int) -> str:
 
 
 def _aligned_at_commas(values: Sequence[record.Cell]) -> list[TableCell]:
-    """Lay out numbers that keep their own decimals, such as the values of different quantities."""
-    parts = {value: _split_at_comma(_number(value)) for value in values if isinstance(value, int | float)}
-    most_before = max((len(whole) for whole, _ in parts.values()), default=0)
-    widest_after = max((after for _, after in parts.values()), key=lambda text: text_width(inlines(text)), default="")
-    cells = []
-    for value in values:
-        if isinstance(value, int | float):
-            whole, after = parts[value]
-            cells.append(
-                TableCell(inlines(_number(value)), "0" * (most_before - len(whole)), _filler(after, widest_after))
-            )
-        else:
-            cells.append(TableCell(inlines("—" if value is None else value)))
-    return cells
-
-
-def _split_at_comma(number: str) -> tuple[str, str]:
-    whole = re.split("[,·⁰¹²³⁴⁵⁶⁷⁸⁹⁻]", number)[0]
-    return whole, number.removeprefix(whole)
+    """Lay out numbers that keep their own decimals. A cell such as «100; 50» is aligned by its first number."""
+    texts = [inlines(_number(v) if isinstance(v, int | float) else "—" if v is None else v) for v in values]
+    parts = [_NUMBERS.fullmatch(plain(text)) for text in texts]
+    numeric = list(filter(None, parts))
+    most_before = max((len(each["whole"]) for each in numeric), default=0)
+    widest_after = max((each["after"] for each in numeric), key=lambda text: text_width(inlines(text)), default="")
+    return [
+        TableCell(text, "0" * (most_before - len(found["whole"])), _filler(found["after"], widest_after))
+        if found
+        else TableCell(text)
+        for text, found in zip(texts, parts, strict=True)
+    ]
 
 
 def _filler(text: str, widest: str) -> str:

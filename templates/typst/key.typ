@@ -46,7 +46,7 @@
 <% endif %>
 
 <% if settings %>
-#caption[Настройки]
+#caption[Принятые условия]
 В расчёте принято: #<< settings >>
 <% endif %>
 

@@ -8,7 +8,7 @@ from calc.summary import quantity_row
 from calc.units import UNITS
 from calc.work import Case
 
-_COLUMNS = (Column("Величина", left=True), Column("Обозначение"), Column("Значение"))
+_COLUMNS = (Column("Величина", left=True), Column("Обозначение"), Column("Значение", mixed=True))
 
 
 def grouped_data_table(sheet: Sheet, case: Case, groups: Mapping[str, Sequence[str]], used: Collection[str]) -> None:

@@ -102,7 +102,8 @@ def _reach(length: Quantity) -> float:
 def name_pressure(sheet: Sheet, id: str, absolute: bool) -> Quantity:
     """Make a tank's given pressure say whether it is gauge or absolute, which hangs on a setting."""
     given = sheet[id]
-    symbol = replace(given.symbol, meaning=f"{'абсолютное' if absolute else 'избыточное'} {given.symbol.meaning}")
+    in_tank = given.symbol.meaning.replace(" на свободной поверхности", "")
+    symbol = replace(given.symbol, meaning=f"{'абсолютное' if absolute else 'избыточное'} {in_tank}")
     sheet.quantities[id] = replace(given, symbol=sheet.wording.explained(symbol))
     return sheet[id]
 

@@ -123,7 +123,7 @@ class AnswerKey:
         return symbols
 
 
-def variants_by_text(texts: Mapping[str, Sequence[str]]) -> dict[str, list[str]]:
+def variants_by_text(texts: Mapping[str, Iterable[str]]) -> dict[str, list[str]]:
     """Turn each variant's texts into each text's variants.
 
     >>> variants_by_text({"1": ["a", "b", "a"], "2": ["b"]})

@@ -1,7 +1,6 @@
 """key.pdf: a row a variant, in as few tables as fit a landscape page."""
 
 import math
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -104,15 +103,13 @@ def key_part(key: AnswerKey, span: range, config: Config) -> PdfPart:
         tables=[*_tables("Ответы", who, answers), *_tables("Контрольные значения", who, checkpoints)],
         legend=[text(inlines(line)) for line in legend],
         settings=text(inlines(listed(settings))) if settings else None,
-        remarks=[text(inlines(_tied(f"{variants_named(names)}. {remark}"))) for remark, names in remarks.items()],
+        remarks=[
+            text([*inlines(f"{variants_named(names)}. "), *key.solutions[names[0]].remarks[remark]])
+            for remark, names in remarks.items()
+        ],
         notices=[text(inlines(notice)) for notice in key.notices],
     )
     return PdfPart(source, config.page.font)
-
-
-def _tied(remark: str) -> str:
-    """Keep each number on one line with its unit."""
-    return re.sub(r"(?<=\d) ", NBSP, remark)
 
 
 def _equipment(key: AnswerKey, rows: Sequence[KeyRow]) -> list[_Column]:

@@ -14,6 +14,7 @@ from calc.work import Case
 from calc.works.viscous.correction import Correction
 from report.document.prose import told_apart
 from report.teaching.key.guide.topics import said
+from report.text.inline import Inline
 
 _OFFERED = 5
 # How closely a graph can be read, as a share of the value.
@@ -50,7 +51,7 @@ def offered(case: Case, sheet: Sheet) -> list[str]:
     return sorted({chosen.model, *(pump.model for pump in sorted(others, key=remoteness)[: _OFFERED - 1])})
 
 
-def close_call(case: Case, sheet: Sheet, models: Sequence[str]) -> list[str]:
+def close_call(case: Case, sheet: Sheet, models: Sequence[str]) -> list[list[Inline]]:
     """Give the key's remark on the other choices that the rule allows within a graph's reading, if there are any."""
     chosen, duty = chosen_pump(sheet), _duty(sheet)
     if not (chosen and duty):

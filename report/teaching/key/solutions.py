@@ -7,7 +7,7 @@ from calc.errors import InputError
 from calc.expr import Quantity, Symbol
 from calc.sheet import Sheet
 from calc.work import Case
-from report.document.prose import asides, remarks
+from report.document.prose import asides, styled_remarks
 from report.settings import Config
 from report.solving import solved
 from report.teaching.key.guide.choice import guide_of, topics_of
@@ -17,6 +17,7 @@ from report.teaching.key.pump_choice import chosen_pump, close_call, offered
 from report.teaching.key.task_sheets import TaskBody, task_body
 from report.teaching.key.tasks import pointer_to_guide, task_blocks
 from report.teaching.marking.forms import sought
+from report.text.inline import Inlines, plain
 
 
 @dataclass(frozen=True)
@@ -37,13 +38,13 @@ class Equipment:
 class Solution:
     """`answers` are all that the note lists. Those that are not given as data are also in `sought`.
 
-    `verdicts` are the answers in words, by their columns' heads.
+    `verdicts` are the answers in words, by their columns' heads. `remarks` are by their plain text.
     """
 
     quantities: Mapping[str, Quantity]
     answers: Sequence[str]
     sought: Sequence[str]
-    remarks: Sequence[str]
+    remarks: Mapping[str, Inlines]
     asides: Sequence[str]
     equipment: Equipment | None
     verdicts: Mapping[str, str]
@@ -77,10 +78,11 @@ def prepare(job: VariantJob) -> PreparedVariant | InputError:
         return error
     wanted = [symbol.id for symbol in sought(sheet)]
     equipment = _equipment(case, sheet)
-    told = remarks(sheet) + (close_call(case, sheet, equipment.offered) if equipment else [])
+    told = styled_remarks(sheet) + (close_call(case, sheet, equipment.offered) if equipment else [])
     guide = guide_of(case)
     verdicts = guide.verdicts(sheet) if guide and guide.verdicts else {}
-    solution = Solution(sheet.quantities, list(sheet.answers), wanted, told, asides(sheet), equipment, verdicts)
+    remarks = {plain(remark): remark for remark in told}
+    solution = Solution(sheet.quantities, list(sheet.answers), wanted, remarks, asides(sheet), equipment, verdicts)
     task, topics = task_blocks(case, sheet, config), topics_of(case, sheet)
     pointer = pointer_to_guide(case, sheet, config, job.tolerance) if topics else []
     question = question_of(case, task, [sheet[id] for id in wanted], job.tolerance, config.page.font)

@@ -10,7 +10,7 @@ import pytest
 import report
 from report.building import xelatex
 from tests.random_networks import as_toml, random_network
-from tests.support import ENGINES, ROOT, run
+from tests.support import ENGINES, ROOT, pdf_pages, run
 
 MM = 72 / 25.4
 HOSTILE = r"""\input{x} #1 $a_b^c$ & 5% ~ "q" <b> *x* @y // -- Әң"""
@@ -139,3 +139,10 @@ def test_pdflatex_stops_at_once_and_names_the_right_engine(tmp_path):
     stopped = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=60)
     assert stopped.returncode and "XeTeX is required" in stopped.stdout
     assert "$pdflatex = 'xelatex" in (folder / "latexmkrc").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_short_task_and_its_scheme_share_a_page(engine, tmp_path):
+    assert run("build", "--work", "viscous", "--variant", 36, "--engine", engine, "--out", tmp_path).status == 0
+    task = squeezed(pdf_pages((tmp_path / "viscous-36" / "note.pdf").read_bytes())[1])
+    assert "Таблица1—" in task and "Рисунок1—" in task

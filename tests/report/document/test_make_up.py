@@ -24,7 +24,7 @@ from report.writers.typst import typst_source
 from tests.support import blank_sheet, case_of, pdf_pages
 
 STYLE = PageStyle()
-LINE = Paragraph(inlines("Строка."))
+LINE = Paragraph(inlines("Строка текста."))
 HEADING = HeadingBlock(1, "1", "Раздел")
 
 
@@ -50,6 +50,7 @@ def note(work, variant):
 def test_only_a_large_figure_with_text_after_it_floats():
     assert floating(figure(130), *[LINE] * 5) == [True]
     assert floating(figure(40), *[LINE] * 5) == [False]
+    assert floating(figure(130), Paragraph(inlines("Решение.")), *[LINE] * 5) == [False]
     assert floating(figure(130), LINE, HEADING, *[LINE] * 5) == [False]
 
 
@@ -152,3 +153,11 @@ def test_a_value_that_the_prose_has_just_named_is_not_listed_under_its_formula()
 
     assert not any(entry.startswith("K_э —") for entry in explained("siphon", 22))
     assert any(entry.startswith("z — текущий напор") for entry in explained("outflow", 8))
+
+
+def test_a_cell_of_several_numbers_is_aligned_by_its_first():
+    values = [150, "12; 0", 0.25, "сталь"]
+    table = lay_out(
+        Table("data", "Данные", [Column("Значение", mixed=True)], [[each] for each in values]), "", "", STYLE
+    )
+    assert [cell.before for (cell,) in table.rows] == ["", "0", "00", ""]

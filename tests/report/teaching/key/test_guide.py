@@ -18,6 +18,7 @@ from report.teaching.key.html import html_block
 from report.teaching.key.pump_choice import catalogue_of, offered
 from report.teaching.key.solutions import VariantJob, prepare
 from report.teaching.key.tasks import task_blocks
+from report.text.inline import plain
 from tests.support import ROOT, WITH_VARIANTS, case_of
 
 # Every student knows these.
@@ -166,4 +167,4 @@ def test_a_neighbouring_pump_is_read_on_the_liquid(monkeypatch):
     pump = pump_choice.chosen_pump(sheet)
     monkeypatch.setattr(pump_choice, "chosen_pump", lambda _: replace(pump, model="another"))
     (remark,) = pump_choice.close_call(case, sheet, [pump.model])
-    assert f"{sheet['N_A'].to('kW'):.1f} кВт".replace(".", ",") in remark
+    assert f"{sheet['N_A'].to('kW'):.1f} кВт".replace(".", ",") in plain(remark)

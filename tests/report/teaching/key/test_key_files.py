@@ -103,3 +103,9 @@ def test_a_long_key_is_made_in_parts_with_progress(monkeypatch):
     tasks, printed = pdf_text(files["tasks.pdf"]), pdf_text(files["key.pdf"])
     assert sorted(names, key=tasks.index) == names and tasks.count("Приложение к заданиям") == 1
     assert "Строки 3–3" in printed and all(name in printed for name in names)
+
+
+def test_a_symbol_in_a_remark_is_typeset_in_the_printed_key(tmp_path):
+    assert run("key", "--work", "gravity", "--variant", 13, "--out", tmp_path).status == 0
+    text = pdf_text((tmp_path / "key.pdf").read_bytes())
+    assert "3.прин" in text and "_" not in text
