@@ -2,13 +2,16 @@ import os
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 
 from calc.errors import InputError, InputWarning, warn
 from calc.messages import language, speaking
 from report.building.pool import Workers, WorkerStopped
-from tests.support import ROOT
+
+# Each worker imports this file, so it does without tests.support, which is slow to load.
+ROOT = Path(__file__).parents[3]
 
 
 def act(order):
