@@ -120,7 +120,9 @@ def intake_with_pump(row, model, trim):
     curves, trimming = teaching_pump(model, trim)
     found |= trimming | pump_and_motor(curves, Q, found["H_static"], found["H_required"])
     spent = found["vacuum_inlet"] - found["h_pump"]
-    return found | {"h_pump_allowed_A": row["h_vac"] - spent * (found["Q_A"] / Q) ** 2}
+    growth = (found["Q_A"] / Q) ** 2
+    lift = row["h_vac"] - spent * growth
+    return found | {"h_pump_allowed_A": lift, "h_pump_unthrottled": lift + found["h1_actual"] * (1 - growth)}
 
 
 def network(row, model, trim):

@@ -101,12 +101,23 @@ def extend(
     return line
 
 
-def head_table(sheet: Sheet, stations: Sequence[Station], caption: str = "Напоры в расчётных сечениях") -> None:
-    """Add the table of heads. Prose cites it as `table("heads")`, and explains the letters over its columns."""
+def head_table(
+    sheet: Sheet,
+    stations: Sequence[Station],
+    caption: str = "Напоры в расчётных сечениях",
+    *,
+    distance: str = "От входа",
+    heights: bool = False,
+) -> None:
+    """Add the table of heads. Prose cites it as `table("heads")`, and explains the letters over its columns.
+
+    `distance` heads the distances. The stations' `heights` are for a reader who must find a vacuum.
+    """
     columns = [
         Column("Сечение"),
         Column("Положение", left=True),
-        Column("От входа", "m"),
+        Column(distance, "m"),
+        *([Column(letter("z"), "m")] if heights else []),
         Column("Потери", "m", HEAD_DECIMALS),
         *(Column(letter(head), "m", HEAD_DECIMALS) for head in ("E", "h_v", "H_п")),
     ]
@@ -115,6 +126,7 @@ def head_table(sheet: Sheet, stations: Sequence[Station], caption: str = "Нап
             station.mark,
             station.leg.place,
             to_decimals(station.distance, 2),
+            *([_mm(station.z)] if heights else []),
             station.leg.loss if station.leg.notation else None,
             station.energy,
             station.leg.velocity_head,

@@ -75,12 +75,17 @@ def load_tanks(sheet: Sheet, tanks: Sequence[WalledTank]) -> list[TankLoad]:
     sheet.section(
         "Эпюры давления и толщина " + ("стенок резервуаров" if len(tanks) > 1 else "стенки резервуара"), id="walls"
     )
-    sheet.say("walls.diagrams", several=len(tanks) > 1)
+    sheet.say("walls.diagrams", several=sum(bool(float(tank.depth)) for tank in tanks) > 1)
     floors = [_floor_pressure(sheet, tank) for tank in tanks]
     sheet.say("walls.tank_walls")
     loads = [_load(sheet, tank, floor) for tank, floor in zip(tanks, floors, strict=True)]
-    sheet.figure("diagrams", "Эпюры избыточного давления на стенки и дно", TankDiagrams(loads))
+    sheet.figure("diagrams", "Эпюры избыточного давления на стенки и дно", TankDiagrams(with_diagrams(loads)))
     return loads
+
+
+def with_diagrams(loads: Sequence[TankLoad]) -> Sequence[TankLoad]:
+    """Leave out a tank that bears no pressure, unless there is nothing else to draw."""
+    return [load for load in loads if load.depth or load.top] or loads
 
 
 def ringed_walls(loads: Sequence[TankLoad]) -> dict[str, str]:
@@ -116,7 +121,9 @@ def _load(sheet: Sheet, tank: WalledTank, floor: Quantity) -> TankLoad:
         too_narrow=tank.d.value < _NARROWEST_TANK,
     )
     if load.too_deep:
-        sheet.remark("walls.too_deep", name=tank.name, depth=round(load.depth), closed=bool(load.top))
+        sheet.remark(
+            "walls.too_deep", name=tank.name, depth=round(load.depth), closed=bool(load.top), deepest=_DEEPEST_TANK
+        )
     return load
 
 
@@ -126,7 +133,14 @@ def _stable_wall(sheet: Sheet, tank: WalledTank, wall: Quantity | None) -> int |
     symbol = Symbol(f"vacuum_{tank.key}", f"p_вак.{tank.name}", f"вакуум над водой {of}", "Pa", "kPa")
     vacuum = sheet.step(symbol, -operand(tank.pressure), digits=7, printed=False)
     modulus = Quantity.constant(_STEEL_MODULUS, wall_materials()["steel"].E)
-    sheet.say("walls.under_vacuum", name=tank.name, vacuum=vacuum, modulus=modulus, poisson=_POISSON)
+    sheet.say(
+        "walls.under_vacuum",
+        name=tank.name,
+        vacuum=vacuum,
+        modulus=modulus,
+        poisson=_POISSON,
+        filled=bool(float(tank.depth)),
+    )
     meaning = "наименьшая устойчивая толщина стенки"
     symbol = Symbol(f"wall_stable_{tank.key}", f"δ_у.{tank.name}", f"{meaning} {of}", "m", "mm")
     least = sheet.step(symbol, buckling_wall(tank.d, vacuum, _POISSON, modulus))
@@ -141,9 +155,13 @@ def _stable_wall(sheet: Sheet, tank: WalledTank, wall: Quantity | None) -> int |
 def _floor_pressure(sheet: Sheet, tank: WalledTank) -> Quantity:
     meaning = f"избыточное давление на дно в резервуаре\u00a0{tank.name}"
     symbol = Symbol(f"p_floor_{tank.key}", f"p_дн.{tank.name}", meaning, "Pa", "kPa")
-    if isinstance(tank.pressure, Expr):
-        return sheet.step(symbol, pressure_at_depth(tank.pressure, sheet["rho"], tank.depth))
-    return sheet.step(symbol, head_pressure(sheet["rho"], tank.depth))
+    if not isinstance(tank.pressure, Expr):
+        return sheet.step(symbol, head_pressure(sheet["rho"], tank.depth))
+    filled = bool(float(tank.depth))
+    floor = sheet.step(symbol, pressure_at_depth(tank.pressure, sheet["rho"], tank.depth), printed=filled)
+    if floor.value and not filled:
+        sheet.say("walls.empty", name=tank.name, floor=floor)
+    return floor
 
 
 def _tank_wall(sheet: Sheet, tank: WalledTank, floor: Quantity) -> Quantity | None:

@@ -15,7 +15,7 @@ def reverse_loss(S: Expr, Q: Expr) -> Expr:
     return -(S * Q**2)
 
 
-@law()
+@law("", "chugaev")
 def equivalent_flow(Q: Expr, path: Expr) -> Expr:
     """The constant flow that loses as much as `Q` entering a pipe and `path` leaving it evenly on the way.
 
@@ -46,7 +46,7 @@ def next_parallel_flow(Q_first: Expr, S_first: Expr, S: Expr) -> Expr:
     return Q_first * sqrt(S_first / S)
 
 
-@law("Лобачёва — Кросса")
+@law("Лобачёва — Кросса", "abramov")
 def ring_correction(misclosure: Expr, stiffness: Expr) -> Expr:
     """`stiffness` is the sum of S·|Q| round the ring."""
     return -(misclosure / (2 * stiffness))

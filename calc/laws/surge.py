@@ -13,7 +13,7 @@ def sound_speed(modulus: Expr, rho: Expr) -> Expr:
     return sqrt(modulus / rho)
 
 
-@law()
+@law("", "chugaev")
 def wave_speed(sound: Expr, liquid_modulus: Expr, d: Expr, wall_modulus: Expr, wall: Expr) -> Expr:
     """Between thin elastic walls."""
     return sound / sqrt(1 + liquid_modulus * d / (wall_modulus * wall))
@@ -25,7 +25,7 @@ def phase(length: Expr, c: Expr) -> Expr:
     return 2 * length / c
 
 
-@law("Жуковского")
+@law("Жуковского", "chugaev")
 def joukowsky(rho: Expr, c: Expr, v: Expr) -> Expr:
     """The rise in pressure when the valve closes within the phase."""
     return rho * c * v

@@ -136,7 +136,7 @@ def find_flow(
         )
     _table(inner, stretches, tries, caption, printed=not confirmed)
     Q, size = answer(flow_under(head, *tries[-1].resistances) if settled else None)
-    if not confirmed or aside:
+    if not confirmed or (aside and not at_once):
         border = bool(balance.between)
         sheet.say("pipeline.flow_taken", Q=Q, flow=size, settled=settled, border=border, backward=backward)
     if at_once and (states := _zones_reached(stretches, tries[0])):

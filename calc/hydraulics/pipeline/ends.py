@@ -33,7 +33,9 @@ def state_bernoulli(sheet: Sheet, line: Pipeline) -> None:
     alpha = sheet.given(Symbol("coriolis", "α_к", "коэффициент Кориолиса"), 1)
     earlier = any(isinstance(entry, Equation) and entry.id.endswith("bernoulli") for entry in sheet.entries)
     backward = _runs_backward(line, sheet["rho"])
-    sheet.say("pipeline.bernoulli", line=line, outlet=line.outlet.kind, earlier=earlier, backward=backward)
+    depths = {"I": line.source.level, "II": line.outlet.depth}
+    empty = [name for name, depth in depths.items() if depth is not None and not float(depth)]
+    sheet.say("pipeline.bernoulli", line=line, outlet=line.outlet.kind, earlier=earlier, backward=backward, empty=empty)
     if earlier:
         return
     moving = not line.problem.long or line.nozzle

@@ -13,7 +13,7 @@ from calc.hydraulics.pipeline.problem import End, Fitting, Nozzle, Reach, RouteP
 from calc.hydraulics.pipeline.sections import SectionState
 from calc.hydraulics.pipeline.sketch import Piece, PieceFlow, PipelineProfile, RouteSign, Sketch, Terminal, name_of
 from calc.hydraulics.pump_group import PumpGroup
-from calc.hydraulics.walls import TankLoad
+from calc.hydraulics.walls import TankLoad, with_diagrams
 from calc.record import Text, letter
 from calc.sheet import Sheet
 
@@ -79,7 +79,7 @@ def drawing_sheet(
     """Add the A3 sheet, and the sentence that cites it."""
     sheet.say("pipeline.drawing")
     caption = "Пьезометрическая линия" if profiles[0].long else "Напорная и пьезометрическая линии"
-    sheet.figure("drawing", caption, PipelineDrawing(profiles, tanks, fork), sheet=True)
+    sheet.figure("drawing", caption, PipelineDrawing(profiles, with_diagrams(tanks), fork), sheet=True)
 
 
 def _source(line: Pipeline, sheet: Sheet | None, outlet: Terminal) -> Terminal:

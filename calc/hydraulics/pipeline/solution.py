@@ -271,7 +271,7 @@ def _head_lines(sheet: Sheet, line: Pipeline, profile: PipelineProfile) -> None:
     title = "Пьезометрическая линия" if profile.long else "Напорная и пьезометрическая линии"
     line.heading(sheet, title, id="head_lines")
     sheet.say("pipeline.head_lines", line=line, backward=profile.backward, long=profile.long)
-    head_table(sheet, stations)
+    head_table(sheet, stations, heights=deepest(stations, from_start=line.source.kind == "section") is not None)
     sheet.figure("head_lines", title, profile)
     if not line.brief:
         end = sketch.start if profile.backward else sketch.end

@@ -19,7 +19,7 @@ def candidates_table(sheet: Sheet, selection: Selection) -> None:
         Column(letter("Q_A"), "l/s", 1),
         Column("Доля рас\u00adхода", "%", 1),
         Column(letter("H_A"), "m", 1),
-        Column(letter("η_A"), "%", 1),
+        Column(letter("η_A"), "%", 2),
         Column(("Доля от ", letter("η_max")), "%", 1),
         Column(letter("N_A"), "kW", 1 if large else 2),
         Column("Вывод", left=True),

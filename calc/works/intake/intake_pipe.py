@@ -132,7 +132,8 @@ def _choose_diameter(sheet: Sheet, length: Quantity, symbol: Symbol) -> Quantity
         )
 
     first = max(0, index + 1 - _SIZES_SHOWN)
-    sheet.say("intake.sizing", nominal=sizes[index].nominal, border=SHEVELEV_QUADRATIC_VELOCITY)
+    slow = float(flow.velocity(Q, sizes[index].inner)) < SHEVELEV_QUADRATIC_VELOCITY
+    sheet.say("intake.sizing", nominal=sizes[index].nominal, border=SHEVELEV_QUADRATIC_VELOCITY, slow=slow)
     rows: list[list[Cell]] = []
     laws_printed: set[bool] = set()
     # The size taken is worked in full. Of the others, only a formula that it does not use is printed.

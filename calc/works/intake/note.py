@@ -75,7 +75,9 @@ def solve(sheet: Sheet, case: Case) -> None:
         too_deep=intake_pipe.drop_is_too_deep(sheet),
     )
     if with_pump:
-        sheet.say("pump.conclusion", pump=pump, motor=motor)
+        limit = sheet.get("h_pump_unthrottled")
+        throttled = limit is not None and sheet["h_pump_adopted"].value > limit.value
+        sheet.say("pump.conclusion", pump=pump, motor=motor, throttled=throttled)
 
 
 def _pump_and_motor(sheet: Sheet, case: Case, after_height: int) -> tuple[Pump | None, str | None]:
@@ -121,7 +123,7 @@ def _task(sheet: Sheet, case: Case, siphon: bool, with_pump: bool) -> None:
 def _head_lines(sheet: Sheet, line: IntakeProfile) -> None:
     sheet.section("Построение напорной и пьезометрической линий", id="head_lines")
     sheet.say("intake.head_lines", siphon=line.siphon, exit_counted="exit_head" in sheet.quantities)
-    head_table(sheet, line.stations)
+    head_table(sheet, line.stations, distance="Путь")
     if line.siphon:
         intake_pipe.vacuum_beyond_crest(sheet, line.intake)
     sheet.figure("installation", "Напорная и пьезометрическая линии установки", line)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from calc.errors import NoSolution
-from calc.expr import PI, Number, Quantity, Symbol, sqrt
+from calc.expr import PI, Expr, Number, Quantity, Symbol, sqrt
 from calc.hydraulics.head_line import HEAD_DECIMALS
 from calc.hydraulics.pipe_steps import Flow, RecordedPipe, pipe_flow, zone_criterion
 from calc.hydraulics.pumps.steps import OperatingPoint
@@ -11,7 +11,6 @@ from calc.laws import fittings, flow
 from calc.messages import tr
 from calc.numeric import round_down, round_up
 from calc.record import Prose
-from calc.rounding import to_digits
 from calc.sheet import Sheet
 from calc.water import G
 from calc.works.intake.intake_pipe import friction_loss, local_loss
@@ -95,23 +94,15 @@ def _pump_height(sheet: Sheet, suction: Flow, siphon: bool) -> None:
 
 
 def adopt_height(sheet: Sheet, point: OperatingPoint | None, position: int) -> None:
-    """Adopt a round height for the pump that keeps the vacuum allowed, at the real flow if a pump is chosen.
+    """Adopt a round height for the pump, with room for the suction losses at the real flow if a pump is chosen.
 
     The note tells of it at `position`, where the allowed height was found, since the figures show it.
     """
     limits = [sheet[id].value for id in ("h_pump", "h_pump_allowed") if id in sheet.quantities]
-    at_design_flow, is_new = min(limits), False
+    at_design_flow = min(limits)
     if point:
-        spent = (sheet["velocity_head_suction"] + sheet["loss_suction"]) * (point.Q / sheet["Q"]) ** 2
         symbol = Symbol("h_pump_allowed_A", "h_вс.A", "допустимая высота установки насоса в рабочей точке", "m")
-        lead = (
-            "Потери на всасывании растут как квадрат подачи, поэтому допустимую высоту установки насоса ",
-            symbol,
-            ", м, проверяем в рабочей точке по формуле",
-        )
-        allowed = sheet["h_vac"] - spent
-        is_new = to_digits(float(allowed)) not in limits
-        limits.append(sheet.step(symbol, allowed, lead=lead, printed=is_new).value)
+        limits.append(sheet.step(symbol, _allowed_lift(sheet, point), printed=False).value)
     if "npsh_lack" in sheet.quantities:
         limits.append(sheet["h_pump"].value - sheet["npsh_lack"].value)
     given = sheet.quantities.get("h2")
@@ -124,8 +115,29 @@ def adopt_height(sheet: Sheet, point: OperatingPoint | None, position: int) -> N
         sheet.step(symbol, sheet["h_pump"] + sheet["H"] - adopted, decimals=HEAD_DECIMALS, printed=False)
     lowered = not kept and height < round_down(at_design_flow, _HEIGHT_STEP)
     sheet.entries.insert(position, Prose("intake.height_adopted", {"kept": kept, "lowered": lowered}))
-    if is_new:
-        sheet.say("intake.height_holds")
+    if point:
+        _check_height_at(sheet, point, adopted)
+
+
+def _allowed_lift(sheet: Sheet, point: OperatingPoint) -> Expr:
+    """The pump's allowed height at the operating point, above the level to which the well then falls."""
+    return sheet["h_vac"] - (sheet["velocity_head_suction"] + sheet["loss_suction"]) * (point.Q / sheet["Q"]) ** 2
+
+
+def _check_height_at(sheet: Sheet, point: OperatingPoint, adopted: Quantity) -> None:
+    """Say whether the pump may run with its valve open. The intake pipe carries its flow too, so the well falls."""
+    lift = _allowed_lift(sheet, point)
+    if available := sheet.get("npsh_available"):
+        lift = min(lift, sheet["h_pump"] + available - sheet["npsh_required"], key=float)
+    symbol = Symbol("h_pump_unthrottled", "h_доп.A", "допустимая в рабочей точке высота над расчётным уровнем", "m")
+    lead = (
+        "В рабочей точке потери на всасывании больше, а уровень в колодце ниже. Допустимую высоту оси ",
+        symbol,
+        ", м, над расчётным уровнем находим по формуле",
+    )
+    allowed = sheet.step(symbol, lift - sheet["h1_actual"] * ((point.Q / sheet["Q"]) ** 2 - 1), lead=lead)
+    holds = sheet.check("height_at_point", adopted, "<=", allowed)
+    sheet.say("intake.height_holds" if holds else "intake.height_needs_valve")
 
 
 def delivery_side(sheet: Sheet, intake: Flow, suction: Flow) -> Flow:

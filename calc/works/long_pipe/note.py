@@ -6,7 +6,15 @@ from dataclasses import replace
 from calc.errors import InputError, NoSolution
 from calc.expr import Symbol
 from calc.hydraulics.pipeline.profile import drawing_sheet
-from calc.hydraulics.pipeline.scheme import Draw, PipelineScheme, require_columns, tell_origin
+from calc.hydraulics.pipeline.scheme import (
+    Draw,
+    Outlet,
+    PipelineScheme,
+    SchemePipe,
+    SchemeSize,
+    require_columns,
+    tell_origin,
+)
 from calc.hydraulics.pipeline.sketch import PipelineProfile
 from calc.hydraulics.pipeline.vacuum import USUAL_ALLOWED_VACUUM
 from calc.hydraulics.pipeline.variant_data import grouped_data_table
@@ -45,7 +53,7 @@ def solve(sheet: Sheet, case: Case) -> None:
     assumed = not head_sought and case.values["H"] is None
     case = replace(given, values={**given.values, "H": _ASSUMED_HEAD}) if assumed else given
     # A scheme may draw off at one node only, so no node is called the first.
-    case.give_all(sheet, {draw.name: "узловой расход" for draw in DRAWS})
+    case.give_all(sheet, {draw.name: "узловой расход" for draw in DRAWS} | _risers_named(scheme))
     main, branches = chains_of(sheet, scheme)
     links = [link for chain in (main, *branches) for link in chain.links]
     outlets = [chain.outlet.kind for chain in branches or [main] if chain.outlet]
@@ -101,6 +109,17 @@ def solve(sheet: Sheet, case: Case) -> None:
     sheet.say("walls.findings", tanks=loads)
     found = {step.quantity.id for step in sheet.steps()} - ({"q3", "Q_out"} if one_flow else set())
     results_table(sheet, (name for name in case.work.answers if name in found and not name.startswith("wall_min")))
+
+
+def _risers_named(scheme: PipelineScheme) -> dict[str, str]:
+    """Reword each tank's depth that is also the height of the last pipe, since that pipe's length adds it."""
+    meanings = {}
+    for way, tank in zip(scheme.branches or [scheme.main], ("II", "III"), strict=False):
+        last = [element for element in way.route if isinstance(element, SchemePipe)][-1]
+        match way.outlet:
+            case Outlet(depth=SchemeSize(terms=[(1, column)]) as depth) if depth == last.rise == last.length:
+                meanings[column] = f"высота стояка, равная глубине воды в резервуаре\u00a0{tank}"
+    return meanings
 
 
 def _find_flows(sheet: Sheet, main: Chain, branches: Sequence[Chain], head_sought: bool) -> None:

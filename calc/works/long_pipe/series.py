@@ -9,6 +9,7 @@ from calc.hydraulics.elements import Resistance
 from calc.hydraulics.pipeline.approximations import FLOW_DIGITS
 from calc.hydraulics.solver import in_series
 from calc.laws.resistance import flow_under
+from calc.rounding import to_digits
 from calc.sheet import Sheet
 from calc.works.long_pipe.chains import less
 
@@ -75,7 +76,7 @@ def solve_flow(sheet: Sheet, symbol: Symbol, terms: Sequence[PipeTerm], fall: Ex
     if not first.value:
         sheet.say("long-pipe.linear")
         return sheet.step(symbol, -third / second, digits=FLOW_DIGITS)
-    sheet.say("long-pipe.root")
+    sheet.say("long-pipe.root", other=to_digits(1000 * (-second.value / first.value - x), 3))
     return sheet.step(symbol, quadratic_root(first, second, third), digits=FLOW_DIGITS)
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from calc.errors import InputError
 from calc.expr import Expr, Quantity, Symbol, Term
@@ -18,7 +19,7 @@ from calc.hydraulics.pipeline.variant_data import grouped_data_table
 from calc.hydraulics.pipeline.velocities import FASTEST_USUAL, PipeSpeed, too_fast
 from calc.hydraulics.walls import TankLoad, WalledTank, load_tanks, ringed_walls
 from calc.messages import tr
-from calc.record import Prose
+from calc.record import Heading, Prose
 from calc.sheet import Sheet
 from calc.summary import results_table
 from calc.work import Case
@@ -56,14 +57,21 @@ def solve(sheet: Sheet, case: Case) -> None:
         source=replace(posed.source, pressure=_gauge_step(sheet, SOURCE_PRESSURE, posed.source.pressure)),
         outlet=replace(posed.outlet, pressure=_gauge_step(sheet, OUTLET_PRESSURE, posed.outlet.pressure)),
     )
+    ends = (line.source.pressure, posed.source.pressure), (line.outlet.pressure, posed.outlet.pressure)
+    if same := [(gauge, given) for gauge, given in ends if isinstance(given, Quantity) and given.value]:
+        sheet.say("short-pipe.already_gauge", pressures=same)
     solved = solution.solve(sheet, line)
     if (receiving := "I" if solved.profile.backward else "II") in empty:
         # This belongs with the assumptions, but only the solution shows which tank is filled.
         sheet.entries.insert(after_assumptions, Prose("short-pipe.into_gas", {"name": receiving}))
-    pipe_wall(sheet, line, solved.profile.backward)
     fast = too_fast(PipeSpeed(each.flow.pipe.key, each.flow.pipe.d, each.flow.v) for each in solved.loaded)
-    for pipe in fast:
-        sheet.remark("short-pipe.fast", pipe=pipe, usual=FASTEST_USUAL)
+    # The velocities are judged at the end of the section that finds them.
+    headings = [(entry.id, at) for at, entry in enumerate(sheet.entries) if isinstance(entry, Heading)]
+    after_losses = next(end for (id, _), (_, end) in pairwise(headings) if id == "losses")
+    sheet.entries[after_losses:after_losses] = [
+        Prose("short-pipe.fast", {"pipe": pipe, "usual": FASTEST_USUAL}, remark=True) for pipe in fast
+    ]
+    pipe_wall(sheet, line, solved.profile.backward)
     tanks = load_tanks(sheet, list(_tanks(sheet, line)))
     drawing_sheet(sheet, [solved.profile], tanks)
 
@@ -84,7 +92,9 @@ def solve(sheet: Sheet, case: Case) -> None:
 
 
 def _results(sheet: Sheet, case: Case, tanks: Sequence[TankLoad]) -> None:
+    unloaded = {tank.floor.id for tank in tanks if not tank.depth and not tank.top}
     names = [solution.as_told(sheet, name) for name in case.work.answers if not name.startswith("wall_min")]
+    names = [name for name in names if name not in unloaded]
     in_pipe = sheet["p_max"]
     for tank in tanks:
         # One pressure, found in two ways, must not stand in the table with two values.

@@ -9,6 +9,8 @@ from report.reading.heads import Vocabulary
 # Each pattern matches today's text, and its replacement gives the former one.
 _NOTATIONS = {"^H_баш": "H_б", "^z_вых$": "z_II"}
 _MEANINGS = {
+    "^отметка сечения II–II": "отметка в сечении II–II",
+    "^высота стояка, равная глубине": "глубина",
     "трубопровода на участке": "труб на участке",
     "при новой частоте": "на новой частоте",
     "после снижения частоты": "при новой частоте",

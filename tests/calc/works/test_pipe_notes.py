@@ -12,6 +12,7 @@ from report.document.compose import compose
 from report.drawing.canvas import Canvas
 from report.settings import Config
 from report.text.inline import plain, spans
+from tests.plain_pumping_steps import intake
 from tests.support import case_of, printed_rows, printed_values, remark_keys, solved_variants, told
 
 
@@ -44,7 +45,7 @@ def results_of(work, variant):
         # 8.627 + 37 − 3.8
         ("gravity", 23, "≈ 41,8 м"),
         ("gravity", 23, "При заданном насадке разность уровней в резервуарах III и IV составила бы около 40,4 м"),
-        ("gravity", 23, "не выше 6,65 м"),
+        ("gravity", 23, "не выше 6,657 м"),
         # 4 + 0.623, from the table of heads
         ("siphon", 14, "4,623 м, что тоже допустимо"),
         ("short-pipe", 7, "в закрытую камеру"),
@@ -58,8 +59,8 @@ def results_of(work, variant):
         ("short-pipe", 9, "По найденному расходу уточняем коэффициент трения"),
         ("short-pipe", 15, "башню с тем же уровнем воды и тем же давлением над ней"),
         ("short-pipe", 15, "номера участков повторяют индексы их диаметров"),
-        # 8.06 − 3
-        ("gravity", 29, "лишние 5,06 м придётся гасить"),
+        ("short-pipe", 20, "сечение II–II проводим в резервуаре II на уровне оси трубы"),
+        ("long-pipe", 29, "D = 5000 мм"),
         ("long-pipe", 25, "должен составлять 30,11 м"),
         ("short-pipe", 2, "Струя выходит в газовое пространство резервуара II"),
         ("long-pipe", 38, "следует поставить водонапорную башню"),
@@ -74,6 +75,31 @@ def results_of(work, variant):
 )
 def test_a_note_says(work, variant, phrase):
     assert phrase in text_of(work, variant)
+
+
+@pytest.mark.parametrize("work", ["siphon", "gravity"])
+def test_a_valve_is_required_wherever_the_pump_s_own_flow_would_deepen_the_vacuum_too_far(work):
+    for case, sheet in solved_variants(work):
+        expected, growth = intake(case.values), (1000 * sheet["Q_A"].value / case.values["Q"]) ** 2
+        axis, well = sheet["h_pump_adopted"].value - expected["h1_actual"], -expected["h1_actual"] * growth
+        vacuum = axis - well + (expected["vacuum_inlet"] - expected["h_pump"]) * growth
+        assert sheet["h_pump_adopted"].value + case.values["h_vac"] - vacuum == pytest.approx(
+            sheet["h_pump_unthrottled"].value, abs=0.002
+        )
+        too_deep = vacuum > case.values["h_vac"]
+        assert ("нужно ограничить" in told(sheet, "conclusion")) == too_deep, case.name
+        assert ("допустима и в рабочей точке" in told(sheet, "body")) != too_deep, case.name
+
+
+def test_an_empty_tank_has_no_surface_and_no_sum_of_zeros():
+    empty = [
+        sheet for case, sheet in solved_variants("short-pipe") if sheet.get("p_floor_tank2") and not sheet["H2"].value
+    ]
+    assert empty
+    for sheet in empty:
+        assert "поверхностью в резервуаре II" not in told(sheet, "body")
+        assert not next(step for step in sheet.steps() if step.quantity.id == "p_floor_tank2").printed
+    assert "p_дн.II" not in results_of("short-pipe", 20)
 
 
 def test_a_cell_is_rounded_once():

@@ -25,7 +25,7 @@ def assert_agrees(sheet, expected, must_print):
         (plain.intake_with_pump, "siphon", 22, {}, "h_pump_allowed d_opening_needed exit_head v_suction"),
         (plain.intake_with_pump, "siphon", 30, {"h0": 7.5}, "h0_allowed trim_ratio v_delivery"),
         (plain.intake_with_pump, "gravity", 17, {}, "H_required_at_h2 h_pump_allowed d_opening_needed"),
-        (plain.intake_with_pump, "gravity", 39, {}, "h_pump_allowed_A"),
+        (plain.intake_with_pump, "gravity", 39, {}, "h_pump_unthrottled"),
         (plain.network, "network", 9, {}, "true_loss_4_5 zeta_throttle_3"),
         (plain.network, "network", 36, {"p3": 3}, "v_tank_2 zeta_throttle_2"),
         (plain.viscous, "viscous", 12, {}, "trim_ratio B K_Q K_eta"),

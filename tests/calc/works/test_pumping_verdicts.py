@@ -33,7 +33,7 @@ from tests.support import case_of, printed_rows, remark_keys, solved_variants, t
         ("network", 9, {"Q12": 2}, "pumping.no_near_size", "участка 11–12 в сортаменте нет"),
         ("viscous", 31, {}, "pumping.short_suction", "не выше 4,3 м"),
         ("viscous", 31, {"l_suction": 1000}, "pumping.flooded_suction", "с подпором"),
-        ("viscous", 39, {}, "pump.trim_would_save", "с обточенным колесом потреблял бы лишь"),
+        ("viscous", 39, {}, "pump.trim_would_save", "подобрать насос, потребляющий лишь"),
         ("regulation", 4, {"m": 80}, "regulation.rising_branch", "может быть неустойчивым"),
         ("regulation", 4, {"valve_opening": 59}, "regulation.valve_shut", "не открывается"),
     ],
@@ -70,8 +70,8 @@ def test_a_drop_within_a_millimetre_of_the_given_one_earns_no_advice():
 
 
 def test_the_allowed_vacuum_limits_the_crest_more_than_the_inlet_pressure_does():
-    # 8 − 0.454, by the vacuum beyond the second bend, and rounded down.
-    assert "ограничивает его высотой 7,54 м" in told(solve(case_of("siphon", 22)), "conclusion")
+    # 8 − 0.454, by the vacuum beyond the second bend.
+    assert "(−0,454) = 7,546 м" in told(solve(case_of("siphon", 22)), "body")
 
 
 def test_a_pipe_of_the_same_diameter_is_not_worked_out_again():
