@@ -56,18 +56,20 @@ def head_dimension(canvas: Canvas, start: Point, end: Point, x: float, text: Tex
         else:
             canvas.line([(x - 0.8, foot[1] - 0.8), (x + 0.8, foot[1] + 0.8)], MEDIUM)
     label, (bottom, top) = Label.of(text), sorted(feet)
-    point = between(*feet)
-    if below and height < _ROOM_BETWEEN_LINES:
-        point = x, bottom[1] - 2.6
-        canvas.line([bottom, point])
+    middle = between(*feet)
+    point = (x, bottom[1] - 2.6) if below and height < _ROOM_BETWEEN_LINES else middle
+    stem = [Stroke([bottom, point])] if point != middle else []
 
     def placements() -> Iterator[Placement]:
         if height > _ROOM_FOR_TEXT:
-            yield from (Placement(label.at(between(*feet), side, 1.6)) for side in (RIGHT, LEFT))
+            yield from (Placement(label.at(middle, side, 1.6)) for side in (RIGHT, LEFT))
         # The losses are hatched over the lines, so text that belongs below them goes up only as a last resort.
         near = islice(on_leaders(label, point, below), _SHORT_LEADERS)
-        yield from (each for each in near if not below or each.label.box.bottom < point[1])
-        yield from on_continuation(Label.of(text, turned=True), *((top, bottom) if below else (bottom, top)))
-        yield from on_leaders(label, point, below)
+        for each in near:
+            if not below or each.label.box.bottom < point[1]:
+                yield Placement(each.label, [*stem, *each.strokes])
+        for ends in ((top, bottom),) if below else ((bottom, top), (top, bottom)):
+            yield from on_continuation(Label.of(text, turned=True), *ends)
+        yield from on_leaders(label, middle)
 
     canvas.offer(placements())

@@ -3,7 +3,7 @@
 from functools import cache
 
 from calc.hydraulics.head_line import HEAD_DECIMALS
-from calc.record import Text, letter
+from calc.record import letter
 from calc.rounding import to_decimals
 from calc.works.intake.profile import IntakeDetails, IntakeDrawing, IntakeProfile, IntakeScheme
 from report.drawing import a3
@@ -69,12 +69,7 @@ def scheme(subject: IntakeScheme) -> Canvas:
     )
     outline(canvas, at)
 
-    def text(id: str) -> Text:
-        # A gravity pipe's task gives the pump's height too, under a name of its own.
-        given = (" (", letter("h_2"), ")") if id == "h_pump" and not subject.siphon else ""
-        return letter(_NOTATIONS[id]), given
-
-    dimensions(canvas, at, text)
+    dimensions(canvas, at, lambda id: letter(_NOTATIONS[id]))
     return canvas
 
 
@@ -174,7 +169,7 @@ def _pump_note(profile: IntakeProfile) -> list[str]:
     cavitates = profile.values["vacuum_inlet"].value > profile.values["h_vac"].value
     shown = f"Насос показан на расчётной высоте {number_text(to_decimals(drawn, HEAD_DECIMALS))}\u00a0м"
     why = ", при которой вакуум больше допустимого" if cavitates else ""
-    return [f"{shown}{why}; на принятой высоте {number_text(adopted)}\u00a0м он дан тонким контуром."]
+    return [f"{shown}{why}; на принятой высоте {number_text(adopted)}\u00a0м он дан условно, тонким контуром."]
 
 
 def _tank_note(profile: IntakeProfile) -> list[str]:

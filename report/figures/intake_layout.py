@@ -1,5 +1,6 @@
 """Where the intake lies on paper. Heights above the datum are to scale, and losses are exaggerated."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -19,6 +20,8 @@ _FALL_BEFORE, _FALL_AFTER, IDEAL_GAP = 44, 18, 9
 _DEPTH, _UNDER_BED, _TANKS = 9, 8, 30
 # In mm. The lines fall along an upright pipe from this far before it to this far past it, so that each loss shows.
 BESIDE = 2.5
+# In mm between the axes: a pump with its base, and another under it.
+_PUMP_ROOM = 9.5
 # The shares of the width that the three pipes take.
 _INTAKE_SHARE, _SUCTION_SHARE = 0.31, 0.41
 
@@ -101,7 +104,7 @@ class Layout:
 class MainView:
     """Where everything lies on paper. `missing` are the parts of pipes that the given lengths do not reach.
 
-    `adopted` is the y of the pump's axis at its adopted height.
+    `adopted` is the y of the pump's axis at its adopted height, kept clear of the pump as calculated.
     """
 
     at: Layout
@@ -158,13 +161,15 @@ def lay_out(profile: IntakeProfile, box: Box, per_metre: float, low_per_metre: f
         drop=profile.drop.value * per_metre,
     )
     after_pump = y(profile.delivery[-1].energy) + after.fall(profile.delivery)
+    lowered = at.pump_y - y(profile.well_level + profile.values["h_pump_adopted"].value)
+    lowered = math.copysign(max(abs(lowered), _PUMP_ROOM), lowered) if abs(lowered) > 1e-6 else 0
     return MainView(
         at,
         before.lines(profile.intake, _intake_xs(at), canal),
         before.lines(profile.suction, [at.foot, at.foot, *_across(at.suction_riser), at.pump_x], well),
         after.lines(profile.delivery, [at.pump_x, at.riser, at.riser], after_pump),
         _missing(profile, at, y),
-        y(profile.well_level + profile.values["h_pump_adopted"].value),
+        at.pump_y - lowered,
     )
 
 

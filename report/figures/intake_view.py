@@ -33,8 +33,10 @@ from report.text.numbers import number_text
 VELOCITY_HEAD = letter("h_v")
 # In mm over the well's level. A height from there to the pump spans two scales.
 _BREAK = 4.5
-# In mm between the axes: a pump with its base, and another under it.
-_PUMP_ROOM = 9.5
+# In mm. Upright hatching keeps this far from a dimension line, which would be lost in it.
+_UNHATCHED = 4
+# In mm: the height that two level marks take, one over the other.
+_TWO_MARKS = 16
 
 
 def draw(canvas: Canvas, profile: IntakeProfile, view: MainView) -> None:
@@ -66,22 +68,17 @@ def _value_text(profile: IntakeProfile, id: str) -> Text:
 
 
 def _adopted_pump(canvas: Canvas, profile: IntakeProfile, view: MainView) -> None:
-    """Outline the pump at its adopted height: under the calculated one, or aside if the two would overlap."""
+    """Outline the pump at its adopted height, under the calculated one."""
     at, y = view.at, view.adopted
     if y == at.pump_y:
         return
-    x, mark, aside = at.pump_x + 30, at.riser + 9, _pumps_overlap(view)
-    centre = at.riser + 20 if aside else at.pump_x
-    canvas.line([(min(centre, x - 1.5), y), (max(centre, mark + 3), y)])
-    parts.phantom_pump(canvas, (centre, y))
+    x, mark = at.pump_x + 30, at.riser + 9
+    canvas.line([(at.pump_x, y), (mark + 3, y)])
+    parts.phantom_pump(canvas, (at.pump_x, y))
     dimension(canvas, (x, at.well), (x, y), _value_text(profile, "h_pump_adopted"), x=x)
     parts.break_sign(canvas, (x, at.well + _BREAK))
     level = profile.well_level + profile.values["h_pump_adopted"].value
-    level_mark(canvas, [(mark, y), (mark - 4, y)], level, below=aside)
-
-
-def _pumps_overlap(view: MainView) -> bool:
-    return 0 < abs(view.at.pump_y - view.adopted) < _PUMP_ROOM
+    level_mark(canvas, [(mark, y), (mark - 4, y)], level)
 
 
 def _vacuum(canvas: Canvas, profile: IntakeProfile, view: MainView) -> None:
@@ -89,8 +86,10 @@ def _vacuum(canvas: Canvas, profile: IntakeProfile, view: MainView) -> None:
     at = view.at
     if at.siphon:
         line = view.intake.piezometric
-        under = between(line[1], line[2]), *line[2:7], between(line[6], line[7])
-        hatch(canvas, [*under, (at.outlet, at.crest), (at.inlet, at.crest)])
+        for mouth, foot, bend in (line[1:4], line[7:4:-1]):
+            leg, edge = between(mouth, foot), between(line[4], bend, _UNHATCHED / abs(bend[0] - at.crest_x))
+            hatch(canvas, [leg, foot, bend, edge, (edge[0], at.crest), (leg[0], at.crest)])
+        parts.break_sign(canvas, (at.crest_x, at.canal - _BREAK / 2))
         height(canvas, at.crest_x, (line[4][1], at.crest), _value_text(profile, "vacuum_crest"), size=SMALL)
     line = view.suction.piezometric
     x, y = line[-1]
@@ -170,8 +169,8 @@ def _levels(canvas: Canvas, profile: IntakeProfile, view: MainView) -> None:
     level_mark(canvas, [(at.inlet - CANAL + 5, at.canal)], 0)
     canvas.line([(at.pump_x + 16, at.well), (at.pump_x + 37, at.well)])
     level_mark(canvas, [(at.pump_x + 35, at.well)], profile.well_level)
-    # The adopted pump may take the room beyond the riser.
-    bend, way = (at.suction_riser, -1) if _pumps_overlap(view) else (at.riser, 1)
+    # The adopted pump's mark may take the room beyond the riser.
+    bend, way = (at.suction_riser, -1) if 0 < abs(at.pump_y - view.adopted) < _TWO_MARKS else (at.riser, 1)
     canvas.line([(bend + 2 * way, at.pump_y), (bend + 12 * way, at.pump_y)])
     level_mark(canvas, [(bend + shift * way, at.pump_y) for shift in (9, 5)], profile.pump_level)
     level_mark(canvas, [(at.third.left + 2, at.tank)], profile.tank_level)

@@ -2,14 +2,16 @@
 
 At true scale a velocity head is often thinner than the line that shows it. So, as textbooks do, velocity heads and
 local losses are enlarged, and the other losses give up that room. The lines still start and end at their true levels,
-pipes of one size keep one slope, and the piezometric line stays on its true side of the pipe at every station.
+pipes of one size keep one slope, and the piezometric line stays visibly on its true side of the pipe.
 Only where the whole fall of head is too small to be seen does the receiving end sag below its true level.
+A long pipe has one line, on which a loss that is too small to be seen is enlarged.
 """
 
+import math
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import accumulate, pairwise, product
+from dataclasses import dataclass, replace
+from itertools import accumulate, groupby, pairwise, product
 
 from calc.hydraulics.head_line import Station
 from calc.hydraulics.pipeline.sketch import PipelineProfile
@@ -19,9 +21,15 @@ from report.figures.pipeline_trace import LevelMap, Trace, pieces_of
 # The least distance between the two lines, in mm: the first that the drawing can bear is taken.
 _GAPS = (2.05, 1.7, 1.3, 1.0, 0.7)
 # Velocity heads keep their proportions up to so many times the least, and grow slowly beyond. The first is tried first.
-_PROPORTIONS, _GAP_GROWTH = (3, 2, 1), 0.25
+_PROPORTIONS, _GAP_GROWTH = (3, 2, 1.5, 1), 0.25
 _LEAST_STEP_SHARE, _PLAIN_STEP = 0.3, 2
 _MOST_SHRINKING, _MOST_STRETCH = 0.6, 7
+# An enlargement by less than so many times would not be seen.
+_LEAST_ENLARGEMENT = 1.3
+# A pressure head keeps this share of its true height, or so many mm.
+_KEPT_SHARE, _KEPT_HEIGHT = 2 / 3, 3
+# In mm. A long pipe's loss that is lower than the first is drawn taller than the second.
+_UNSEEN_LOSS, _SEEN_LOSS = 3, 4.6
 # In metres. A smaller pressure head is only rounding.
 _NOTICEABLE = 0.005
 
@@ -40,11 +48,12 @@ class DrawnStation:
 
 @dataclass(frozen=True)
 class DrawnHeads:
-    """`sag` is how many mm below its true level the head at the receiving end is drawn."""
+    """In mm off their true levels, the head at the receiving end may `sag`, and that at the feeding end `rise`."""
 
     stations: Sequence[DrawnStation]
     enlarged: bool
     sag: float = 0.0
+    rise: float = 0.0
 
 
 def drawn_heads(profile: PipelineProfile, trace: Trace, y: LevelMap) -> DrawnHeads:
@@ -56,13 +65,42 @@ def drawn_heads(profile: PipelineProfile, trace: Trace, y: LevelMap) -> DrawnHea
         # A suction side may have no room to spare, and then only what follows the pump is enlarged.
         starts = [0, *[index for index, station in enumerate(stations) if station.leg.gain][:1]]
         for gap, start, proportion in product(_GAPS, starts, _PROPORTIONS):
-            if gap > least * up and (enlarged := _enlarged(profile, xs, y, gap, start, proportion)):
+            seen = max(gap, _LEAST_ENLARGEMENT * least * up)
+            if gap > least * up and (enlarged := _enlarged(profile, xs, y, seen, start, proportion)):
                 sag = y(stations[-1].piezometric) - enlarged[-1].piezometric
                 return DrawnHeads(enlarged, enlarged=True, sag=sag if sag > 0.1 else 0.0)
     true = [
         DrawnStation(s, x, y(s.z), y(s.energy), y(s.piezometric), y(s.ideal)) for s, x in zip(stations, xs, strict=True)
     ]
+    if profile.long and (enlarged := _with_losses_seen(true, up)):
+        return DrawnHeads(enlarged, enlarged=True, rise=round(enlarged[0].energy - true[0].energy, 6))
     return DrawnHeads(true, enlarged=False)
+
+
+def _with_losses_seen(true: Sequence[DrawnStation], up: float) -> list[DrawnStation] | None:
+    """Enlarge a long pipe's small losses. The largest gives up that room, or else the line starts higher."""
+    pipes = [
+        list(run) for _, run in groupby(true[1:], lambda each: each.station.leg.index or each.station.leg.notation)
+    ]
+    falls = [up * sum(each.station.leg.loss for each in pipe) for pipe in pipes]
+    if not any(0 < abs(fall) < _UNSEEN_LOSS for fall in falls) or any(each.station.leg.gain for each in true):
+        return None
+    shown = [fall and math.copysign(max(abs(fall), _SEEN_LOSS + abs(fall) / 5), fall) for fall in falls]
+    rise = sum(shown) - sum(falls)
+    if max(shown) - rise > 1.5 * _SEEN_LOSS:
+        shown[shown.index(max(shown))] -= rise
+        rise = 0
+    drawn, shift = [_moved(true[0], rise, rise)], rise
+    for pipe, fall, height in zip(pipes, falls, shown, strict=True):
+        for each in pipe:
+            shift -= each.station.leg.loss * up * (height / fall - 1) if fall else 0
+            # A pipe that runs back is fed by its far end, which stays where it is.
+            drawn.append(_moved(each, shift, rise if fall >= 0 else 0))
+    return drawn if abs(rise) < _MOST_STRETCH and all(_is_on_its_true_side(each, up) for each in drawn) else None
+
+
+def _moved(each: DrawnStation, shift: float, ideal: float) -> DrawnStation:
+    return replace(each, energy=each.energy + shift, piezometric=each.piezometric + shift, ideal=each.ideal + ideal)
 
 
 def _enlarged(
@@ -99,7 +137,7 @@ def _enlarged(
         lift = station.leg.gain * up * (1 + left_over / gain) if gain else 0
         energy, ideal = energy + lift - drop + shrinking * given, ideal + lift
         drawn.append(DrawnStation(station, x, y(station.z), energy, energy - height, ideal))
-    return drawn if all(map(_is_on_its_true_side, drawn)) else None
+    return drawn if all(_is_on_its_true_side(each, up) for each in drawn) else None
 
 
 def _room_to_sag(profile: PipelineProfile, up: float) -> float:
@@ -126,9 +164,11 @@ def _drop(before: Station, after: Station, kinetic: tuple[float, float], up: flo
     return max(loss * up, min(alike, plain), _LEAST_STEP_SHARE * gap), False
 
 
-def _is_on_its_true_side(drawn: DrawnStation) -> bool:
+def _is_on_its_true_side(drawn: DrawnStation, up: float) -> bool:
     pressure, shown = drawn.station.piezometric - drawn.station.z, drawn.piezometric - drawn.axis
-    return abs(shown) < 0.3 if abs(pressure) <= _NOTICEABLE else pressure * shown > 0
+    if abs(pressure) <= _NOTICEABLE:
+        return abs(shown) < 0.3
+    return pressure * shown > 0 and abs(shown) >= min(_KEPT_SHARE * abs(pressure) * up, _KEPT_HEIGHT)
 
 
 def _abscissas(profile: PipelineProfile, trace: Trace) -> list[float]:

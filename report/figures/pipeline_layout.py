@@ -16,6 +16,8 @@ from report.text.numbers import number_text
 
 # Room in mm under the pipes for their lengths, and over the lines for level marks and the answers.
 BELOW, ABOVE = 18, 19
+# In mm, for a chain of losses beyond the receiving tank.
+_BESIDE_SIPHON = 15
 # The greatest height of the view in a note, in mm.
 _SHORT_HEIGHT, _LONG_HEIGHT, _BRANCH_HEIGHT = 126, 112, 78
 # Pipes with a smaller share of their length in plan would hide the lines, and are unrolled.
@@ -44,19 +46,21 @@ class Extent:
 
     @classmethod
     def of(cls, profile: PipelineProfile, *, narrow: bool = False) -> "Extent":
-        """Measure a profile. On `narrow` paper a last pipe that slopes or enters a chamber needs more room."""
+        """Measure a profile. On `narrow` paper short pipes need more room if the last slopes or enters a chamber."""
         sketch, pieces = profile.sketch, pieces_of(profile.sketch.route)
         plan, true = [plan_length(piece) for piece in pieces], [piece.length for piece in pieces]
         unrolled = sum(plan) < _LEAST_PLAN * sum(true)
         levels = [0.0, sketch.start.level, sketch.end.level, sketch.end.floor or 0.0]
         for station in profile.stations:
-            levels += station.z, station.energy, station.piezometric, station.energy if profile.long else station.ideal
+            levels += station.z, station.energy, station.piezometric, station.ideal
         low, high = min(levels), max(max(levels), min(levels) + 0.01)
         widths = true if unrolled else plan
         shown = _stretched(sketch.route, widths)
-        if narrow and (sketch.end.is_chamber or pieces[-1].slope) and shown[-1]:
-            shown[-1] = max(shown[-1], _LEAST_SHARE_AT_CHAMBER * sum(widths))
-        return cls(shown, unrolled, shown != widths, low, high, _room_for(sketch.start), _room_for(sketch.end))
+        if narrow and (sketch.end.is_chamber or pieces[-1].slope):
+            least = min(_LEAST_SHARE_AT_CHAMBER, 1 / len(pieces)) * sum(widths)
+            shown = [width and max(width, least) for width in shown]
+        right = _room_for(sketch.end) + _BESIDE_SIPHON * profile.ends_as_siphon
+        return cls(shown, unrolled, shown != widths, low, high, _room_for(sketch.start), right)
 
     @property
     def length(self) -> float:
@@ -111,25 +115,28 @@ class ProfileLayout:
         return "Масштаб трубопровода: в 1 см {} м по горизонтали и {} м по вертикали.".format(*metres)
 
     def y_at(self, end: Terminal) -> LevelMap:
-        """Map the levels at an end. The receiving tank's surface sags with the head lines."""
+        """Map the levels at an end. A tank's surface sags or rises with the head lines."""
         receiver = self.profile.sketch.start if self.profile.backward else self.profile.sketch.end
-        sag = self.heads.sag if end is receiver and end.kind == "tank" else 0
-        return lambda level: self.y(level) - sag
+        shift = 0 if end.kind != "tank" else -self.heads.sag if end is receiver else self.heads.rise
+        return lambda level: self.y(level) + shift
 
     def notes(self) -> list[str]:
         """List what a reader must be told of the view."""
-        notes = ["Длины, отметки и напоры — в метрах, диаметры — в миллиметрах. Ширина резервуаров условная."]
-        if any(piece.slope for piece in pieces_of(self.profile.sketch.route)):
+        sketch = self.profile.sketch
+        tanks = 2 if self.profile.neighbours else [sketch.start.kind, sketch.end.kind].count("tank")
+        widths = ("", " Ширина резервуара условная.", " Ширина резервуаров условная.")[tanks]
+        notes = [f"Длины, отметки и напоры — в метрах, диаметры — в миллиметрах.{widths}"]
+        if any(piece.slope for piece in pieces_of(sketch.route)):
             notes.append("Из-за разных масштабов по осям угол наклона трубы искажён.")
         if self.heads.enlarged:
-            notes.append("Скоростные напоры увеличены, поэтому линии и потери даны не в масштабе; числа истинные.")
+            what = "Малые потери" if self.profile.long else "Скоростные напоры"
+            notes.append(f"{what} увеличены, поэтому линии и потери даны не в масштабе; числа истинные.")
         if self.heads.sag:
             notes.append("Общее падение напора также показано крупнее масштаба.")
         if self.extent.unrolled:
             notes.append("Трубы показаны в развёртке.")
         if self.extent.stretched:
             notes.append("Самые короткие трубы растянуты по длине.")
-        sketch = self.profile.sketch
         if sketch.lift > sum(pipe.length for pipe in sketch.suction_pipes):
             notes.append("Труба доведена под уровень условно: заданной длины не хватает, её нужно удлинить.")
         elif sketch.lift:

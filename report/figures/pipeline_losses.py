@@ -10,14 +10,16 @@ from calc.hydraulics.pipeline.sketch import PipelineProfile
 from calc.hydraulics.pipeline.vacuum import deepest
 from calc.record import Text, letter
 from report.drawing.canvas import Canvas
-from report.drawing.geometry import Point
+from report.drawing.geometry import Point, between
 from report.drawing.levels import hatch
 from report.figures import parts
 from report.figures.head_lines import LOSS_HATCHING, head_dimension, head_text, pressure_text, velocity_head_text
 from report.figures.pipeline_heads import DrawnStation
+from report.figures.pipeline_trace import WIDE
 
 # A dimension line stands this far from the step that it measures, or further to clear an end.
 _ASIDE, _PAST_A_WALL, _PAST_A_CHAMBER, _PAST_A_TANK = 3.5, 10, 17, 21.5
+PAST_A_SIPHON = 31
 _LOSS_HATCH_STEP = 3.2
 # A velocity head that is lower than this in mm is left to the table, unless it is the largest.
 _LEAST_SEEN = 0.7
@@ -45,12 +47,12 @@ class _Loss:
 
     @property
     def text(self) -> Text:
-        if len(self.names) > (1 if any("–" in name for name in self.names) else _MOST_TERMS):
+        # The fall between the two heads is free of the rounding that several terms would gather.
+        fall = abs(self.before.station.energy - self.after.station.energy)
+        is_spelled = abs(fall - abs(self.value)) < 0.0005 and not any("–" in name for name in self.names)
+        if len(self.names) > (_MOST_TERMS if is_spelled else 1):
             marks = dict.fromkeys((self.before.station.mark, self.after.station.mark))
-            # The fall between the two heads is free of the rounding that many terms would gather.
-            return head_text(
-                letter("Σh_" + "–".join(marks)), abs(self.before.station.energy - self.after.station.energy)
-            )
+            return head_text(letter("Σh_" + "–".join(marks)), fall)
         terms = tuple((" + " if place else "", letter(name)) for place, name in enumerate(self.names))
         return head_text(terms, abs(self.value))
 
@@ -77,24 +79,28 @@ class _Loss:
 
 
 def lines(canvas: Canvas, profile: PipelineProfile, drawn: Sequence[DrawnStation]) -> None:
-    """Draw the lines, or the one line of a long pipe."""
+    """Draw the lines, of which a long pipe has no separate energy line."""
     path = _stepped(drawn)
     piezometric = [(each.x, each.piezometric) for each in path]
+    canvas.line([(each.x, each.ideal) for each in path], parts.IDEAL_LINE)
     if profile.long:
         canvas.line(piezometric, parts.ENERGY_LINE)
         return
-    canvas.line([(each.x, each.ideal) for each in path], parts.IDEAL_LINE)
     canvas.line(piezometric, parts.PIEZOMETRIC_LINE)
+    last = drawn[-1]
+    if not last.station.leg.length and abs(last.energy - last.axis) < WIDE:
+        # At the mouth itself, the exit's step would look like a plug.
+        path = _stepped([*drawn[:-1], replace(last, x=last.x + (-_ASIDE if profile.backward else _ASIDE))])
     canvas.line([(each.x, each.energy) for each in path], parts.ENERGY_LINE)
 
 
-def has_hatched_losses(profile: PipelineProfile, drawn: Sequence[DrawnStation]) -> bool:
-    return not profile.long and all(each.axis < each.energy + _ASIDE for each in drawn)
+def has_hatched_losses(drawn: Sequence[DrawnStation]) -> bool:
+    return all(each.axis < each.energy + _ASIDE for each in drawn) or not has_wide_vacuum(drawn)
 
 
-def hatching(canvas: Canvas, profile: PipelineProfile, drawn: Sequence[DrawnStation]) -> None:
+def hatching(canvas: Canvas, drawn: Sequence[DrawnStation]) -> None:
     """Hatch the diagram of losses aslant, and the vacuum upright. Where the two would overlap, only the vacuum."""
-    with_losses = has_hatched_losses(profile, drawn)
+    with_losses = has_hatched_losses(drawn)
     for before, after in pairwise(_stepped(drawn)):
         left, right = sorted((before, after), key=lambda each: each.x)
         if right.x - left.x < 0.01:
@@ -139,7 +145,7 @@ def loss_dimensions(canvas: Canvas, profile: PipelineProfile, drawn: Sequence[Dr
     losses = _losses(drawn)
     # The last losses are dimensioned clear of the hatching if their lettering stands well over the receiving tank.
     last = max((loss.height for loss in losses if loss.after.x == drawn[-1].x), default=0)
-    is_over_tank = profile.long or end.head < end.level or (last > _TALL_LOSS and drawn[-1].x not in risers)
+    is_over_tank = end.head < end.level or (last > _TALL_LOSS and drawn[-1].x not in risers)
     for loss in sorted(losses, key=lambda loss: -abs(loss.value))[:most]:
         before, after, start = loss.before, loss.after, loss.start
         x = after.x + onward * _ASIDE
@@ -154,6 +160,8 @@ def loss_dimensions(canvas: Canvas, profile: PipelineProfile, drawn: Sequence[Dr
         elif at_jet and profile.long and not loss.is_narrow:
             # The outflow and its level are lettered beyond the jet.
             x = start + (_PAST_A_WALL if after.x - start > 2 * _NARROW_LOSS else _ASIDE)
+        elif after.x == drawn[-1].x and profile.ends_as_siphon:
+            x = after.x + PAST_A_SIPHON
         elif at_jet or (after.x == drawn[0].x and after.x in risers):
             x = after.x + onward * _PAST_A_WALL
         elif after.x == drawn[-1].x and end.kind == "tank" and not is_over_tank:
@@ -162,11 +170,12 @@ def loss_dimensions(canvas: Canvas, profile: PipelineProfile, drawn: Sequence[Dr
         elif after.x == drawn[-1].x and end.kind == "pump":
             # The head at the pump is marked beyond it.
             x = after.x - _ASIDE
-        if not profile.long and before.energy == before.ideal:
+        if before.energy == before.ideal:
             # The chain line serves as the extension line, which would fill in its gaps.
             reach = next(each.x for each in reversed(drawn) if each.ideal == before.ideal)
             start = sorted((start, x, reach))[1]
-        head_dimension(canvas, (start, before.energy), (after.x, after.energy), x, loss.text)
+        finish = x if after.energy == after.ideal else after.x
+        head_dimension(canvas, (start, before.energy), (finish, after.energy), x, loss.text)
 
 
 def gain_dimensions(canvas: Canvas, drawn: Sequence[DrawnStation], most: int) -> None:
@@ -188,9 +197,13 @@ def velocity_dimensions(canvas: Canvas, drawn: Sequence[DrawnStation], most: int
     for rank, (before, after) in enumerate(list(longest.values())[:most]):
         if rank and after.energy - after.piezometric < _LEAST_SEEN:
             continue
-        x, top = (0.6 * a + 0.4 * b for a, b in ((before.x, after.x), (before.energy, after.energy)))
+        # It keeps away from the pressure's dimension at a section.
+        share = 0.8 if before.station.leg.section else 0.4
+        x, top = between((before.x, before.energy), (after.x, after.energy), share)
         bottom, leg = top - (after.energy - after.piezometric), after.station.leg
-        head_dimension(canvas, (x, top), (x, bottom), x, velocity_head_text(leg.velocity_head, leg.index), below=True)
+        # The text goes under the lines, unless the pipe is in the way.
+        below = not -WIDE < bottom - (before.axis + share * (after.axis - before.axis)) < 2 * _ASIDE
+        head_dimension(canvas, (x, top), (x, bottom), x, velocity_head_text(leg.velocity_head, leg.index), below=below)
     jet = drawn[-1]
     if jet.station.leg.velocity_head and not jet.station.leg.length and jet.station.leg.velocity_head not in longest:
         text = velocity_head_text(jet.station.leg.velocity_head, jet.station.leg.index)
@@ -224,7 +237,9 @@ def _stepped(drawn: Sequence[DrawnStation]) -> list[DrawnStation]:
     path = [drawn[0]]
     for before, after in pairwise(drawn):
         if after.station.leg.length:
-            path.append(replace(before, piezometric=before.energy - (after.energy - after.piezometric)))
+            path.append(
+                replace(before, piezometric=before.energy - (after.energy - after.piezometric), ideal=after.ideal)
+            )
         elif after.x != before.x:
             path.append(replace(before, x=after.x))
         path.append(after)

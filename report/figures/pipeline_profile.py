@@ -7,6 +7,7 @@ from itertools import groupby
 from calc.hydraulics.pipeline.sketch import PipelineProfile, Terminal
 from calc.record import Text, letter
 from calc.rounding import to_digits
+from calc.summary import as_result
 from report.drawing.annotations import (
     DOWN,
     DOWN_LEFT,
@@ -37,7 +38,7 @@ from report.text.inline import equality
 from report.text.numbers import number_text
 
 _LENGTHS_ROW, _CLOSE_LEVELS, _LEAST_RISER = 15, 7, 4
-_NOTE_LINE, _LEGEND_ROW = 4.6, 5
+_NOTE_LINE, LEGEND_HEIGHT = 4.6, 10
 _YIELDING = replace(THIN, faint=True)
 _MOST_SIZED_PIECES = 24
 _LEGEND = (
@@ -45,6 +46,7 @@ _LEGEND = (
     (parts.PIEZOMETRIC_LINE, "пьезометрическая линия"),
     (parts.IDEAL_LINE, "напор без потерь"),
 )
+_LONG_LEGEND = (parts.ENERGY_LINE, "пьезометрическая линия"), _LEGEND[-1]
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,7 @@ def head_view(profile: PipelineProfile) -> Canvas:
     """Draw the figure in the note: the view, its legend and its notes."""
     layout = ProfileLayout.in_note(profile)
     notes = [layout.scales_note(), *layout.notes()]
-    footer = _NOTE_LINE * len(notes) + legend_height(profile) + 1
+    footer = _NOTE_LINE * len(notes) + LEGEND_HEIGHT + 1
     canvas = Canvas(FIGURE_WIDTH, layout.size[1] + footer)
     paste(canvas, view(layout), (0, footer))
     draw_legend(canvas, (4, footer - 0.5), [layout])
@@ -92,17 +94,12 @@ def view(layout: ProfileLayout) -> Canvas:
     return legible(lambda lettering: _draw(layout, lettering), choices)
 
 
-def legend_height(profile: PipelineProfile) -> float:
-    return _LEGEND_ROW * (1 if profile.long else 2)
-
-
 def draw_legend(canvas: Canvas, corner: Point, layouts: Sequence[ProfileLayout]) -> None:
-    """Explain the lines, and then the hatching and the marks, which take a second row unless the pipe is long."""
-    profile, drawn = layouts[0].profile, layouts[0].heads.stations
-    legend(canvas, corner, ((parts.ENERGY_LINE, "пьезометрическая линия"),) if profile.long else _LEGEND, row=True)
-    x = canvas.labels[-1].box.right + 5 if profile.long else corner[0]
-    y = corner[1] + 3 - legend_height(profile)
-    if pipeline_losses.has_hatched_losses(profile, drawn):
+    """Explain the lines, and in a second row the hatching and the marks."""
+    profile = layouts[0].profile
+    legend(canvas, corner, _LONG_LEGEND if profile.long else _LEGEND, row=True)
+    x, y = corner[0], corner[1] + 3 - LEGEND_HEIGHT
+    if any(pipeline_losses.has_hatched_losses(layout.heads.stations) for layout in layouts):
         x = hatch_sample(canvas, (x, y), "потери напора", LOSS_HATCHING).right + 5
     if any(pipeline_losses.has_wide_vacuum(layout.heads.stations) for layout in layouts):
         x = hatch_sample(canvas, (x, y), "зона вакуума").right + 5
@@ -117,7 +114,7 @@ def _is_pressed(end: Terminal) -> bool:
 def _draw(layout: ProfileLayout, lettering: _Lettering) -> Canvas:
     canvas, profile, trace, y = Canvas(*layout.size), layout.profile, layout.trace, layout.y
     sketch, drawn, most = profile.sketch, layout.heads.stations, lettering.most
-    pipeline_losses.hatching(canvas, profile, drawn)
+    pipeline_losses.hatching(canvas, drawn)
     for each in drawn:
         canvas.line([(each.x, each.axis), (each.x, each.energy)], GRID)
     mouths = Mouth.first(trace, sketch.start), Mouth.last(trace, sketch.end)
@@ -127,12 +124,20 @@ def _draw(layout: ProfileLayout, lettering: _Lettering) -> Canvas:
         for mouth, station in zip(mouths, at_ends, strict=True)
     ]
     left, right = trace.points[0][0] - layout.extent.left, trace.points[-1][0] + layout.extent.right
-    datum(canvas, left + 3.5, right - 3.5, y(0), boxes, lettering.ends)
+    if sketch.end.is_chamber and boxes[1].bottom > y(0):
+        # The pressure's dimension is lettered beyond a chamber, down across the datum's level.
+        right = boxes[1].right + 3
+    gaps = list(boxes)
+    if profile.ends_as_siphon:
+        # Beyond the pipe, the datum would be taken for one of the extension lines.
+        gaps[1] = Box(drawn[-1].x, y(0), drawn[-1].x + pipeline_losses.PAST_A_SIPHON + 2, y(0) + 1)
+    datum(canvas, left + 3.5, right - 3.5, y(0), gaps, lettering.ends)
     pipes(canvas, trace)
     pipeline_losses.lines(canvas, profile, drawn)
     route_signs(canvas, trace, lettered=bool(most) and len(drawn) <= 4 * _MOST_SIZED_PIECES)
     if lettering.sizes:
         _crest(canvas, layout)
+        _suction_lift(canvas, layout, boxes[0])
     flows(canvas, trace, lettered=lettering.ends)
     if lettering.ends:
         _answers(canvas, layout)
@@ -160,7 +165,7 @@ def _draw(layout: ProfileLayout, lettering: _Lettering) -> Canvas:
 def _answers(canvas: Canvas, layout: ProfileLayout) -> None:
     """Letter as many of the answers as one line holds, over the view."""
     text: Text = ""
-    for answer in layout.profile.sketch.answers:
+    for answer in map(as_result, layout.profile.sketch.answers):
         longer: Text = (text, ";  ", equality(answer)) if text else equality(answer)
         if Label.of(longer).box.width < canvas.width - 4:
             text = longer
@@ -252,6 +257,16 @@ def _crest(canvas: Canvas, layout: ProfileLayout) -> None:
         level_mark(canvas, [between(*axis, share) for axis in axes[level] for share in (0.2, 0.8, 0.35, 0.1)], level)
 
 
+def _suction_lift(canvas: Canvas, layout: ProfileLayout, tank: Box) -> None:
+    """Dimension how high a pump at the route's end stands over its tank's surface."""
+    start, end = layout.profile.sketch.start, layout.profile.sketch.end
+    if start.kind == "tank" and end.kind == "pump" and layout.y(end.level) > tank.top:
+        x, axis = tank.left - 9, layout.y(end.level)
+        bend = next(point for point in layout.trace.points if abs(point[1] - axis) < 0.01)
+        lift = number_text(to_digits(end.level - start.level, 6))
+        dimension(canvas, (tank.left, layout.y_at(start)(start.level)), bend, lift, x=x)
+
+
 def _lengths(canvas: Canvas, layout: ProfileLayout, extension: Pen) -> None:
     """Draw a chain of lengths under the level pipes, and letter the others where they are."""
     trace, row = layout.trace, layout.y(layout.extent.low) - _LENGTHS_ROW
@@ -259,7 +274,7 @@ def _lengths(canvas: Canvas, layout: ProfileLayout, extension: Pen) -> None:
     feet = {x: (x, y - WIDE) for x, y in sorted(trace.points, reverse=True)}
     outlet = layout.profile.sketch.end
     in_tank = trace.points[-1][0] if outlet.kind == "tank" else None
-    for piece, start, end in trace.segments():
+    for piece, start, end in sorted(trace.segments(), key=lambda segment: bool(segment[0].rise)):
         # A riser that is as tall as its tank's water is deep is dimensioned with the tank.
         if not piece.length or (outlet.diameter and start[0] == in_tank and piece.length_name == outlet.level_name):
             continue
@@ -272,8 +287,9 @@ def _lengths(canvas: Canvas, layout: ProfileLayout, extension: Pen) -> None:
             for x in (start[0], end[0]):
                 canvas.line([feet[x], (x, row - 1.5)], _YIELDING if outlet.diameter and x == in_tank else extension)
             dimension(canvas, (start[0], row), (end[0], row), named if fits else length, y=row)
-        elif layout.profile.long and end[0] == start[0] != in_tank and end[1] - start[1] > _LEAST_RISER:
-            way = 1 if end == trace.points[-1] else -1
+        elif end[0] == start[0] not in (trace.points[0][0], in_tank) and abs(end[1] - start[1]) > _LEAST_RISER:
+            # It stands under the upper pipe, unless a long pipe's draw-off is there.
+            way = 1 if end == trace.points[-1] or (end[1] > start[1] and not layout.profile.long) else -1
             x = end[0] + way * WIDE
             dimension(canvas, (x, start[1]), (x, end[1]), named, x=end[0] + way * 6.5, inset=WIDE + 1)
         else:
@@ -293,7 +309,8 @@ def _diameters(canvas: Canvas, layout: ProfileLayout) -> None:
         if d:
             sides = (DOWN, UP) if start[1] == end[1] else ()
             text = (piece.d_name, " = ") if several else "Ø", _millimetres(d)
-            spot = between(start, end, 0.5 if sides else 0.25)
+            # It keeps clear of the flow's arrow in the middle.
+            spot = between(start, end, 0.3 if sides else 0.25)
             callout(canvas, spot, text, sides, gap=2.1, below=True, also=along(start, end))
 
 

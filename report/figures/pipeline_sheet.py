@@ -11,7 +11,7 @@ from report.drawing.geometry import Box
 from report.drawing.views import paste
 from report.figures import pipeline_details, pipeline_scheme, tank_diagrams
 from report.figures.pipeline_layout import ABOVE, BELOW, Extent, ProfileLayout
-from report.figures.pipeline_profile import draw_legend, legend_height, view
+from report.figures.pipeline_profile import LEGEND_HEIGHT, draw_legend, view
 
 _TITLE_HEIGHT, _TITLE_SIZE, _NOTE_LINE = 7, 5, 4.6
 _PANEL_HEIGHT, _PANEL_WIDTH, _MOST_PANELS = 46, 56, 7
@@ -28,7 +28,7 @@ def drawing(subject: PipelineDrawing) -> Canvas:
 
     notes = list(dict.fromkeys(note for layout in layouts for note in layout.notes()))
     left, top = a3.TITLE_BLOCK.left + 2, a3.TITLE_BLOCK.top + 1.5 + _NOTE_LINE * len(notes)
-    draw_legend(canvas, (left, top + legend_height(subject.profiles[0]) + 0.5), layouts)
+    draw_legend(canvas, (left, top + LEGEND_HEIGHT + 0.5), layouts)
     for number, note in enumerate(notes, 1):
         canvas.text((left, top - _NOTE_LINE * number), f"{number}  {note}" if len(notes) > 1 else note, UP_RIGHT)
     return canvas
@@ -62,11 +62,11 @@ def _small_views(canvas: Canvas, subject: PipelineDrawing) -> float:
     profile, frame, corner = subject.profiles[0], a3.FRAME, _CORNER
     nodes = 0 if profile.long else pipeline_details.node_count(profile)
     # A long pipe has few notes to stand over the title block.
-    top = corner.top - 9 if profile.long else corner.top
+    top = corner.top - 4 if profile.long else corner.top
     if subject.fork:
         fork = pipeline_scheme.scheme_within(subject.fork, _FORK_LEVELS)
-        paste(canvas, fork, (a3.TITLE_BLOCK.centre[0] - fork.width / 2, a3.TITLE_BLOCK.top + 12))
-        top = a3.TITLE_BLOCK.top + 12 + fork.height + _TITLE_HEIGHT / 2
+        paste(canvas, fork, (a3.TITLE_BLOCK.centre[0] - fork.width / 2, a3.TITLE_BLOCK.top + 16))
+        top = a3.TITLE_BLOCK.top + 16 + fork.height + _TITLE_HEIGHT / 2
         _title(canvas, "Распределение расходов (без масштаба)", a3.TITLE_BLOCK.centre[0], top)
     if subject.tanks:
         height = min(top - corner.bottom, 110) - _TITLE_HEIGHT

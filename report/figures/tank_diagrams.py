@@ -40,6 +40,8 @@ def diagrams(subject: TankDiagrams) -> Canvas:
 
 def side_by_side(tanks: Sequence[TankLoad], size: Point) -> Canvas:
     """Draw the tanks to no scale: the greater depth and pressure are drawn larger, and the smaller can be read."""
+    # An open tank with no water in it has nothing to show.
+    tanks = [tank for tank in tanks if tank.depth or tank.top] or tanks
     canvas, width, height = Canvas(*size), min(size[0] / len(tanks), 90), size[1] - _FOOTER
     tallest = height - _CAPTION - _LONGEST_ORDINATE - _GAS_SPACE - 2 * _NUMBER
     deepest = max(tank.depth for tank in tanks) or 1

@@ -8,6 +8,7 @@ from calc.expr import Expr, Negative, Number, Product, Quantity, Ratio, Sum, Sym
 from calc.hydraulics.head_line import Station
 from calc.hydraulics.pipeline.problem import EndKind
 from calc.record import Text, letter
+from calc.rounding import RESULT_DIGITS, to_digits
 
 
 @dataclass(frozen=True)
@@ -19,10 +20,10 @@ class PieceFlow:
 
     @property
     def text(self) -> Text:
-        """Letter the flow with the digits that the text has, and without its sign, which its arrow shows."""
+        """Letter the flow with the digits of a result, and without its sign, which its arrow shows."""
         if self.value is None:
             return self.name
-        return self.name, f" = {1000 * abs(self.value):.10g} л/с".replace(".", ",")
+        return self.name, f" = {to_digits(1000 * abs(self.value), RESULT_DIGITS):.10g} л/с".replace(".", ",")
 
 
 @dataclass(frozen=True)
@@ -137,6 +138,14 @@ class PipelineProfile:
     title: str = ""
     neighbours: Sequence[Piece | RouteSign] = ()
     node: tuple[Station, Quantity] | None = None
+
+    @property
+    def ends_as_siphon(self) -> bool:
+        """Whether the last pipe comes straight down into a tank, from above the energy line."""
+        last = [element for element in self.sketch.route if isinstance(element, Piece)][-1]
+        end = self.stations[-1]
+        is_upright = last.rise == -last.length and self.sketch.end.kind == "tank"
+        return is_upright and not self.backward and end.z + last.length > end.ideal
 
 
 def name_of(term: Term) -> Text:

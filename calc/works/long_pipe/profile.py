@@ -54,7 +54,7 @@ def profiles_of(sheet: Sheet, main: Chain, branches: Sequence[Chain]) -> list[Pi
         end = replace(end, outflow=PieceFlow(name_of(outflow), outflow.value).text)
         answers = [sheet["H"], outflow] if differs and outflow.value >= 0 else [sheet["H"]]
         sketch = Sketch(start, route, end, answers=answers)
-        return [PipelineProfile(sketch, trunk, long=True)]
+        return [PipelineProfile(sketch, _from_their_sources(trunk), long=True)]
 
     first, second = branches
     aside = _drawn(sheet, second, solved=True)
@@ -66,7 +66,7 @@ def profiles_of(sheet: Sheet, main: Chain, branches: Sequence[Chain]) -> list[Pi
     sketch = Sketch(start, route, _terminal(sheet, first), answers=[sheet["H"]])
     with_first = PipelineProfile(
         sketch,
-        stations,
+        _from_their_sources(stations),
         long=True,
         title=f"Магистраль и ветвь {first.name}",
         neighbours=aside,
@@ -77,8 +77,15 @@ def profiles_of(sheet: Sheet, main: Chain, branches: Sequence[Chain]) -> list[Pi
     stations = extend(trunk, list(_legs(sheet, second)), sheet[f"z_{second.name}"].value, taken)
     node = Terminal("node", "", level=trunk[-1].z, head=end_head)
     sketch = Sketch(node, [_JUNCTION, *aside], _terminal(sheet, second))
-    own = stations[len(trunk) - 1 :]
+    own = _from_their_sources(stations[len(trunk) - 1 :])
     return [with_first, PipelineProfile(sketch, own, long=True, title=f"Ветвь {second.name}", neighbours=route)]
+
+
+def _from_their_sources(stations: Sequence[Station]) -> list[Station]:
+    """Count a view's losses from the head at its start, or at its end where the water runs back."""
+    first, *rest = stations
+    counted = [replace(each, ideal=(rest[-1] if each.leg.loss < 0 else first).energy) for each in rest]
+    return [replace(first, ideal=counted[0].ideal), *counted]
 
 
 def _with_outflow(element: Piece | RouteSign, outflow: Quantity) -> Piece | RouteSign:

@@ -131,6 +131,7 @@ def test_levels_keep_their_order_and_no_mouth_draws_air(work):
         at = view.at
         assert at.mouth + 3 < min(y for _, y in view.suction.piezometric) < at.well < at.canal < at.pump_y
         assert at.pump_y + 3 < at.third.bottom < at.third.bottom + 5 < at.lower_level < at.tank
+        assert view.adopted == at.pump_y or at.canal < view.adopted < at.pump_y - 9
         if profile.siphon:
             assert (at.crest < at.pump_y) == (profile.values["h0"].value < profile.pump_level)
 

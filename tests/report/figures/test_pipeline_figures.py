@@ -3,6 +3,7 @@
 import math
 import re
 import time
+from collections import Counter
 from functools import cache
 from itertools import combinations, pairwise, product
 
@@ -10,11 +11,11 @@ import pytest
 from pytest import approx
 
 from calc.hydraulics.pipeline.sketch import PipelineProfile
-from calc.record import Figure
+from calc.record import Figure, Table
 from calc.work import solve
-from report.drawing.geometry import Box, bounds
+from report.drawing.geometry import Box, bounds, segments_cross
 from report.drawing.levels import DATUM, HATCH
-from report.drawing.shapes import CHAIN, MEDIUM, THICK, THIN
+from report.drawing.shapes import CHAIN, MEDIUM, THICK, THIN, Label
 from report.figures.pipeline_ends import Mouth, tank_box
 from report.figures.pipeline_layout import ProfileLayout
 from report.figures.pipeline_losses import vacuum_zone
@@ -108,8 +109,9 @@ def test_the_piezometric_line_meets_the_head_at_each_end(work):
             (sketch.end, last, layout.trace.points[-1]),
         ):
             assert each.x == approx(point[0])
+            rise = layout.heads.rise if end.kind == "node" else 0
             if end.kind != "pump":
-                assert each.piezometric == approx(layout.y_at(end)(end.head), abs=0.1)
+                assert each.piezometric == approx(layout.y_at(end)(end.head) + rise, abs=0.1)
 
 
 @every_work
@@ -166,7 +168,7 @@ def test_a_short_pipes_figure_has_its_datum_sections_and_answers(index):
     assert labels.count("0") == labels.count("X") == 2
     assert {"I–I", "II–II"} <= set(labels)
     text = " ".join(labels).replace(",", ".")
-    assert f"Q = {abs(sheet['Q'].to('l/s')):g} л/с" in text
+    assert f"Q = {abs(sheet['Q'].to('l/s')):.4g} л/с" in text
     assert f"pX = {sheet['p_x'].to('kPa'):g} кПа" in text
     assert float(re.search(r"pX/ρg = ([\d.]+)", text)[1]) == approx(sheet["p_x"].si / 9810, rel=0.001)
 
@@ -202,9 +204,61 @@ def test_each_of_two_pipes_of_one_size_has_its_diameter_and_the_outflow_keeps_it
     assert "Q3 = q3 = 3 л/с" in labels
 
 
-def test_a_flow_has_the_same_digits_on_its_pipe_as_in_the_answer():
-    labels = lettering(head_view(*profiles_in(solve(case_of("long-pipe", 24)))))
-    assert {"Q = 14,111 л/с", "Qвых = 14,111 л/с"} <= set(labels)
+@pytest.mark.parametrize("work", ["short-pipe", "long-pipe"])
+def test_an_answer_on_a_drawing_has_the_conclusions_digits(work):
+    for _, sheet in solved_variants(work):
+        table = next(each for each in sheet.entries if isinstance(each, Table) and each.id == "results")
+        results = {Label.of(symbol).text: abs(value) for _, symbol, value in table.rows}
+        text = "; ".join(each for p in profiles_in(sheet) for each in lettering(view(ProfileLayout.in_note(p))))
+        drawn = re.findall(r"(\S+) = −?([\d,]+)\s(?:л/с|кПа|м)", text)
+        shared = [(results[name], float(value.replace(",", "."))) for name, value in drawn if name in results]
+        assert shared and all(result == approx(value) for result, value in shared)
+
+
+@every_work
+def test_a_pressure_head_is_not_used_up_by_the_enlargement(work):
+    for layout in layouts(work):
+        for each in layout.heads.stations:
+            true = layout.y(each.station.piezometric) - each.axis
+            if abs(true) > 0.5:
+                assert (each.piezometric - each.axis) * math.copysign(1, true) >= min(0.66 * abs(true), 3)
+
+
+def test_a_long_pipes_losses_are_all_seen_and_hatched_over_its_line():
+    for layout in layouts("long-pipe"):
+        falls, true = Counter(), Counter()
+        for before, after in pairwise(layout.heads.stations):
+            leg = after.station.leg
+            falls[leg.notation] += before.energy - after.energy
+            true[leg.notation] += layout.y(leg.loss) - layout.y(0)
+            assert after.ideal >= max(before.energy, after.energy) - 0.01
+        assert all(abs(falls[pipe]) >= 3 and falls[pipe] * true[pipe] > 0 for pipe in falls if true[pipe])
+        assert (falls != approx(true, abs=0.1)) == any("Малые потери увеличены" in note for note in layout.notes())
+        assert any(stroke.pen == HATCH for stroke in view(layout).strokes)
+
+
+@every_work
+def test_no_leader_crosses_a_dimension_line(work):
+    for layout in layouts(work):
+        strokes = view(layout).strokes
+        leaders = [
+            leg for each in strokes if each.pen == THIN and len(each.points) == 3 for leg in pairwise(each.points)
+        ]
+        assert not any(segments_cross(leg, each.points) for each in strokes if each.measures for leg in leaders)
+
+
+def test_a_siphons_losses_are_dimensioned_beyond_its_pipe_and_a_suction_pipe_has_its_lift():
+    for _, sheet in solved_variants("problems"):
+        layout = ProfileLayout.in_note(subject_in(sheet, "siphon_head_lines"))
+        end = layout.heads.stations[-1]
+        lines = [bounds(stroke.points) for stroke in view(layout).strokes if stroke.measures]
+        assert any(line.left > end.x and line.bottom == approx(end.energy) for line in lines)
+    assert "2,5" in lettering(head_view(subject_in(solve(case_of("problems", 15)), "suction_head_lines")))
+
+
+def test_an_empty_open_tank_has_no_diagram():
+    labels = lettering(diagrams(subject_in(solve(case_of("short-pipe", 20)), "diagrams")))
+    assert [text.split(",")[0] for text in labels if text.startswith("Резервуар")] == ["Резервуар I"]
 
 
 @every_work
@@ -241,7 +295,7 @@ def test_the_datum_does_not_double_a_tanks_floor():
 
 def test_losses_are_named_as_in_the_text_and_the_legend_explains_the_hatching():
     labels = lettering(head_view(*profiles_in(solve(case_of("short-pipe", 19)))))
-    assert {"hвх + hl.2", "hсуж + hl.3", "потери напора"} <= {text.split(" = ")[0] for text in labels}
+    assert {"hвх + hl.2", "потери напора"} <= {text.split(" = ")[0] for text in labels}
     assert "зона вакуума" not in labels
 
 
@@ -303,7 +357,7 @@ def test_a_branch_that_runs_back_feeds_the_junction():
 def test_a_branched_pipes_figures_have_its_flows_and_the_junctions_head():
     _, sheet = solved_variants("long-pipe")[15]
     first, second = (lettering(head_view(profile)) for profile in profiles_in(sheet))
-    assert {"Q = 20 л/с", "q3 = 10,301 л/с", "q4 = 9,699 л/с (в ветвь III)", "Hу = 57,509", "d5 = 3000"} <= set(first)
+    assert {"Q = 20 л/с", "q3 = 10,3 л/с", "q4 = 9,699 л/с (в ветвь III)", "Hу = 57,509", "d5 = 3000"} <= set(first)
     assert " ".join(first).count("Hу") == 1
     assert {"q4 = 9,699 л/с", "+57,509"} <= set(second)
 
