@@ -89,7 +89,7 @@ def _vacuum(canvas: Canvas, profile: IntakeProfile, view: MainView) -> None:
         for mouth, foot, bend in (line[1:4], line[7:4:-1]):
             leg, edge = between(mouth, foot), between(line[4], bend, _UNHATCHED / abs(bend[0] - at.crest_x))
             hatch(canvas, [leg, foot, bend, edge, (edge[0], at.crest), (leg[0], at.crest)])
-        parts.break_sign(canvas, (at.crest_x, at.canal - _BREAK / 2))
+        parts.break_sign(canvas, (at.crest_x, at.canal))
         height(canvas, at.crest_x, (line[4][1], at.crest), _value_text(profile, "vacuum_crest"), size=SMALL)
     line = view.suction.piezometric
     x, y = line[-1]
