@@ -109,7 +109,7 @@ def series(x):
     S, steps = long_pipes(x, 3)
     square = (x["H"] - x["z"]) / sum(S.values())
     steps |= {"acting_head": x["H"] - x["z"], "Q": math.sqrt(square), "h_1": S[1] * square}
-    return steps | {"H_B": x["H"] - S[1] * square, "H_C": x["z"] + S[3] * square}
+    return steps | {"H_B": x["H"] - S[1] * square, "H_C": x["z"] + S[3] * square, "spent": x["H"] - x["z"]}
 
 
 def parallel(x):

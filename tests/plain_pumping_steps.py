@@ -167,7 +167,8 @@ def network(row, model, trim):
     found["head_node_1"] = 30 + found[f"needed_tank_{dictating}"]
 
     curves, trimming = teaching_pump(model, trim)
-    return found | trimming | pump_and_motor(curves, found["Q_pump"], found["H_static"], found["H_required"])
+    found |= trimming | pump_and_motor(curves, found["Q_pump"], found["H_static"], found["H_required"])
+    return found | {"h_pump_working": 6 - (6 - found["h_pump"]) * (found["Q_A"] / found["Q_pump"]) ** 2}
 
 
 def viscous(row, model, trim):
@@ -194,6 +195,13 @@ def viscous(row, model, trim):
         point["N_oil"] = 850 * G * flow * head / efficiency
         point["N_water"] = 1000 * G * Q[index] * H[index] / eta[index]
         found |= {f"{name}_{index + 1}": value for name, value in point.items()}
+
+    def surplus(share):
+        at = plain.viscous(round(10 * (row["Q"] - 80)), share=share)
+        needed = found["H_static"] + at["loss_suction"] + at["loss_delivery"]
+        return PchipInterpolator(*oil[:2])(share * found["Q_pump"]) - needed
+
+    found["h_pump_working"] = 6 - (6 - found["h_pump"]) * brentq(surplus, 0.9, 1.3) ** 2
     return found | trimming | pump_and_motor(oil, found["Q_pump"], found["H_static"], found["H_required"], 850)
 
 

@@ -1,5 +1,6 @@
 """The water hammer's scheme, and the pressure at the valve."""
 
+import math
 from itertools import pairwise
 
 from calc.expr import Quantity
@@ -26,6 +27,11 @@ def scheme(_: HammerScheme) -> Canvas:
     canvas = Canvas(140, 44)
     axis, half, start, end = 17, 2.5, 30, 124
     parts.tank(canvas, Box(4, 10, start, 42), 37)
+    # The level may stand a hundred metres above the pipe, so the tank is drawn broken.
+    edges = [[(2 + x, level + 0.7 * math.sin(x / 2.4)) for x in range(31)] for level in (25.5, 27.5)]
+    canvas.polygon([*edges[0], *reversed(edges[1])], None, "white")
+    for edge in edges:
+        canvas.line(edge)
     canvas.polygon(Box(start - 0.5, axis - half, end, axis + half).outline, None, WATER)
     for side in (-half, half):
         canvas.line([(start, axis + side), (end, axis + side)], THICK)
@@ -37,7 +43,7 @@ def scheme(_: HammerScheme) -> Canvas:
     canvas.text((59, axis + half), letter("v"), UP, 0.8)
     dimension(canvas, (start, 10), (end, axis - 3.5), letter("l"), y=3)
     dimension(canvas, (100, axis - half), (100, axis + half), letter("d"), x=100)
-    for number, point in enumerate([(start, 30), (78, axis + half), (end + 5, axis + 7)], 1):
+    for number, point in enumerate([(start, 33), (78, axis + half), (end + 5, axis + 7)], 1):
         callout(canvas, point, str(number), ())
     return canvas
 

@@ -31,17 +31,17 @@ from report.figures import parts
 from report.figures.network_suction import LINE, VACUUM_HATCH, detail, hatch_vacuum, inlet_section
 from report.text.numbers import fixed, number_text
 
-# All in mm. The line runs from _START to _END; the tanks stand outside those. Two such figures share a page.
-_WHOLE = Box(17, 28, FIGURE_WIDTH - 1, 72.5)
-_ENLARGED = Box(65, 77, _WHOLE.right, 101.5)
-_START, _PUMP, _END, _TANK_WIDTH = 46, 68, 133, 7.5
+# All in mm. The line runs from _START to _END; the tanks stand outside those.
+_WHOLE = Box(17, 28, FIGURE_WIDTH - 1, 123)
+_ENLARGED = Box(62, 129, _WHOLE.right, 171)
+_START, _PUMP, _END, _TANK_WIDTH = 44, 65, 132, 7.5
 # A throttle stands on the last node, where the line drops, so its tank is this far beyond.
 _THROTTLE_ROOM = 4
 _MIN_DEPTH, _IMMERSION = 4, 1.3
 
 
 def branch(line: BranchLine) -> Canvas:
-    canvas = Canvas(FIGURE_WIDTH, _ENLARGED.top + (5 if line.first else 2))
+    canvas = Canvas(FIGURE_WIDTH, _ENLARGED.top + 2)
     first, last = line.nodes[0], line.nodes[-1]
     per_metre = (_END - _PUMP) / (last.distance - first.distance)
     xs = [_PUMP + (node.distance - first.distance) * per_metre for node in line.nodes]
@@ -49,7 +49,7 @@ def branch(line: BranchLine) -> Canvas:
     _enlarged(canvas, line, xs)
     _nodes(canvas, line, [_START, *xs])
     if line.first:
-        detail(canvas, line, _WHOLE.top + 2)
+        detail(canvas, line, _WHOLE.top + 4)
     legend(canvas, (12, 4.2), [(LINE, "пьезометрическая линия"), (parts.PIPE, "трубопровод (условно)")], row=True)
     hatch_sample(canvas, (125, 2.2), "вакуум", VACUUM_HATCH)
     return canvas
@@ -64,13 +64,13 @@ def _whole(canvas: Canvas, line: BranchLine, xs: Sequence[float]) -> None:
     heads = [node.head for node in line.nodes]
     levels = [*heads, line.source.head, line.inlet, line.axis, line.bottom, line.surface, line.demand]
     margin = max(levels) - min(levels)
-    scale = Scale.covering(min(levels) - 0.2 * margin, max(levels) + 0.16 * margin, "Отметка, м", 7)
+    scale = Scale.covering(min(levels) - 0.13 * margin, max(levels) + 0.1 * margin, "Отметка, м", 7)
     chart = _chart(canvas, _WHOLE, scale)
     _source(chart, line)
     _tank(chart, line)
-    # It is drawn last, so that the pump's sign does not hide the jump.
     points = [(_START, line.source.head), (_PUMP, line.inlet), *zip(xs, heads, strict=True), (_END, line.demand)]
     canvas.line([chart.at(*point) for point in points], LINE)
+    parts.pump(canvas, chart.at(_PUMP, line.axis))
     inlet = chart.at(_PUMP, line.inlet)[1]
     canvas.line([(_PUMP, inlet), (_PUMP + 14, inlet)])
     level_mark(canvas, [(_PUMP + 12.5, inlet), (_PUMP + 4, inlet)], line.inlet, below=True)
@@ -85,7 +85,7 @@ def _whole(canvas: Canvas, line: BranchLine, xs: Sequence[float]) -> None:
 def _enlarged(canvas: Canvas, line: BranchLine, xs: Sequence[float]) -> None:
     heads = [node.head for node in line.nodes]
     fall = max(max(heads) - min(heads), 0.05)
-    scale = Scale.covering(min(heads) - 0.9 * fall, max(heads) + 0.1 * fall, "Отметка, м", 3)
+    scale = Scale.covering(min(heads) - 0.6 * fall, max(heads) + 0.1 * fall, "Отметка, м", 3)
     chart = _chart(canvas, _ENLARGED, scale)
     canvas.text((_ENLARGED.left, _ENLARGED.bottom), "Линия за насосом (увеличено)", UP_RIGHT, 0.8, size=3)
     chart.plot(zip(xs, heads, strict=True), LINE)
@@ -118,7 +118,7 @@ def _source(chart: Chart, line: BranchLine) -> None:
     levels = line.source.head, line.axis, line.axis - line.nodes[0].distance
     level, axis, reach = (chart.at(_START, each)[1] for each in levels)
     foot = min(level, axis) - _IMMERSION
-    box = Box(_START - 26, max(min(level - _MIN_DEPTH, foot - 1), _WHOLE.bottom + 1.5), _START + 2.5, level + 1.5)
+    box = Box(_START - 24, max(min(level - _MIN_DEPTH, foot - 1), _WHOLE.bottom + 1.5), _START + 2.5, level + 1.5)
     parts.tank(canvas, box, level)
     parts.ground(canvas, [(box.left - 1, box.bottom), (box.right + 1, box.bottom)])
     canvas.line([(_START, max(foot, reach)), (_START, axis), (_PUMP, axis)], parts.PIPE, bend=1.5)
@@ -142,13 +142,12 @@ def _tank(chart: Chart, line: BranchLine) -> None:
     parts.ground(canvas, [(box.left - 1, box.bottom), (box.right + 1, box.bottom)])
     entry = box.bottom + 2
     canvas.line([(_PUMP, axis), (_PUMP + 12, axis), (_END - 9, entry), (left, entry)], parts.PIPE, bend=2)
-    parts.pump(canvas, (_PUMP, axis))
     if line.spare:
         parts.valve(canvas, (_END, entry))
         callout(canvas, (_END - 1, entry - 2), "Дроссель", (DOWN_LEFT,), below=True)
     callout(canvas, (box.centre[0], box.bottom), f"Ёмкость {line.tank}", (DOWN, DOWN_RIGHT), gap=2.4, below=True)
-    canvas.line([(left, surface), (_END - 14, surface)])
-    level_mark(canvas, [(_END - 12, surface), (_END - 7, surface)], line.surface)
+    canvas.line([(left, surface), (left - 4.5, surface)])
+    level_mark(canvas, [(left - 3, surface)], line.surface)
     if line.pressure_head.value:
         x = box.right + 2.5
         canvas.line([(box.right, surface), (x + 1.5, surface)])
@@ -178,7 +177,7 @@ def _nodes(canvas: Canvas, line: BranchLine, xs: Sequence[float]) -> None:
         canvas.text((1, (top + bottom) / 2), title, RIGHT, size=3)
         for value, (left, right) in zip(values, pairwise(xs), strict=True):
             text = number_text(to_decimals(value, 2))
-            label = Label.of(text, 3, turned=Label.of(text, 3).box.width > right - left - 1)
+            label = Label.of(text, 3, turned=Label.of(text, 3).box.width > right - left - 0.6)
             # A short pipe's values are in the note's tables all the same.
             if label.box.width < right - left - 0.6 and label.box.height < top - bottom:
                 canvas.labels.append(label.at(((left + right) / 2, (top + bottom) / 2)))

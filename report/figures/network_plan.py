@@ -51,6 +51,7 @@ _LETTERING_GAP = 2.0
 _LINE_SPACING = 4.5
 # Wider than a dimension's arrow, to stand out from the pipe.
 _FLOW_ARROW = (2.2, -1.8 + 1.05j, -1.8 - 1.05j)
+_TOOTH_GAP = 4.5
 _WAYS = [cmath.rect(1, math.radians(degrees)) for degrees in (-45, 45, -135, 135, -90, 90, 0, 180)]
 
 
@@ -122,7 +123,7 @@ class _Drawing:
             return
         low, high = (self._points[index] + level * 1j for level, index in sorted(tanks))
         wall = math.copysign(reach(nodes[tanks[0][1]], 1, ringed=False), (high - low).real)
-        dimension(self._canvas, xy(low + wall), xy(high - wall), letter("ΔH"), x=low.real + 1.7 * wall)
+        dimension(self._canvas, xy(low + wall), xy(high - wall), letter("H_д"), x=low.real + 1.7 * wall)
 
     def _pipe(self, pipe: PlanPipe, offset: float) -> None:
         """Draw a pipe. One of several in parallel runs `offset` mm aside of the straight line."""
@@ -154,14 +155,16 @@ class _Drawing:
         if pipe.sign:
             draw_link_sign(self._canvas, pipe, (a + b) / 2, way, small=self._detail < _Detail.NODE_NAMES)
             clearance += PUMP_RADIUS
+        flow_arrows = []
         for tail, head, share in [] if pipe.sign else arrows[pipe.flow]:
             middle, along = tail + (head - tail) * share, unit(head - tail) * self._size
             self._canvas.polygon(turned(_FLOW_ARROW, middle, along), THIN, "black")
+            flow_arrows.append(middle)
         # Level lettering by a slanting pipe takes much room, so all of it goes outside, line under line.
         slanting = min(abs(way.real), abs(way.imag)) > 0.4
         if slanting and self._neighbours_towards(pipe, up) > 0:
             up = -up
-        teeth = self._path_flow(a, b, up if slanting else -up) if pipe.path_flow else 0
+        teeth = self._path_flow(a, b, up if slanting else -up, flow_arrows) if pipe.path_flow else 0
         if self._detail == _Detail.VALUES and slanting:
             texts = [text for text in (pipe.above, pipe.below, pipe.path_flow) if text]
             for row, text in enumerate(texts):
@@ -184,12 +187,15 @@ class _Drawing:
     def _stub(self, node: int) -> float:
         return 0 if self._data.nodes[node].kind == "junction" else _STUB * self._size
 
-    def _path_flow(self, a: complex, b: complex, side: complex) -> float:
-        """Draw a comb of small arrows, and return their length. The middle is left to the flow's arrow."""
+    def _path_flow(self, a: complex, b: complex, side: complex, flow_arrows: list[complex]) -> float:
+        """Draw a comb of small arrows, clear of the flow's own, and return their length."""
         length = 3.8 * self._size
-        count = 2 * min(4, max(1, int(abs(b - a) / 11)))
-        for tooth in range(count):
-            root = a + (b - a) * (0.15 + 0.7 * tooth / (count - 1))
+        # Half of the teeth stand on each side of the middle, and these are their distances from it.
+        count, inner, outer = min(4, max(1, int(abs(b - a) / 13))), _TOOTH_GAP * self._size, 0.38 * abs(b - a)
+        offsets = [outer - (outer - inner) * tooth / max(1, count - 1) for tooth in range(count)]
+        for root in ((a + b) / 2 + unit(b - a) * offset * hand for offset in offsets for hand in (-1, 1)):
+            if any(abs(root - arrow) < 0.8 * inner for arrow in flow_arrows):
+                continue
             self._canvas.line([xy(root), xy(root + side * length)])
             arrowhead(self._canvas, xy(root + side * length), xy(root), 0.6 * self._size)
         return length

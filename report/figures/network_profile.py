@@ -5,13 +5,13 @@ from itertools import pairwise
 
 from calc.hydraulics.network.plan import PathProfile, ProfilePoint
 from calc.record import Text, letter
-from report.drawing.annotations import DOWN_LEFT, UP, UP_LEFT, UP_RIGHT, callout, legend
+from report.drawing.annotations import DOWN, DOWN_LEFT, DOWN_RIGHT, UP, UP_LEFT, UP_RIGHT, callout, legend
 from report.drawing.canvas import FIGURE_WIDTH, Canvas
 from report.drawing.chart import Chart
 from report.drawing.geometry import Box, Point
 from report.drawing.levels import height
 from report.drawing.scales import Scale
-from report.drawing.shapes import DASHED, MEDIUM, THICK, THIN, Label, Pen
+from report.drawing.shapes import CHAIN, DASHED, MEDIUM, THICK, THIN, Label, Pen
 from report.figures import parts
 from report.text.numbers import fixed
 
@@ -33,7 +33,7 @@ def profile(data: PathProfile) -> Canvas:
     canvas = Canvas(FIGURE_WIDTH, _FIELD.top + 7)
     levels = [level for p in points for level in (p.head, p.ground, p.required) if level is not None]
     room = max(0.12 * (max(levels) - min(levels)), 0.1)
-    lowest = min(levels) - room / 2
+    lowest = min(levels) - room
     length = points[-1].distance
     along = Scale.covering(0, length * 1.04, ("Расстояние ", letter("l"), ", м"), 9)
     if points[0].tower:
@@ -46,8 +46,8 @@ def profile(data: PathProfile) -> Canvas:
     chart.plot((point.distance, point.head) for point in points)
     ground = [(point.distance, point.ground) for point in points if point.ground is not None]
     if len(ground) > 1:
-        chart.plot(ground, MEDIUM)
-        key.append((MEDIUM, "отметки узлов"))
+        chart.plot(ground, CHAIN)
+        key.append((CHAIN, "отметки узлов"))
     named = _spaced(chart, [point for point in points if point.name])
     for point in named:
         _mark(chart, point)
@@ -107,6 +107,9 @@ def _mark(chart: Chart, point: ProfilePoint) -> None:
     if point.ground is not None:
         foot = chart.at(point.distance, point.ground)
         canvas.line([(max(x - 1.5, chart.field.left), foot[1]), (min(x + 1.5, chart.field.right), foot[1])], MEDIUM)
+        callout(
+            canvas, foot, fixed(point.ground, 2), (DOWN, DOWN_RIGHT, DOWN_LEFT), gap=1.8, size=3, within=chart.field
+        )
         if point.tower:
             _tower(canvas, foot, y)
         # The arrows of a very short dimension would stand outside it, and might leave the field.

@@ -31,15 +31,16 @@ def hatch_vacuum(canvas: Canvas, start: Point, inlet: Point, axis: float) -> Non
 
 
 def detail(canvas: Canvas, line: BranchLine, floor: float) -> None:
-    """Draw it in the 50 by 32 mm above `floor` at the left edge. The loss is too small to be drawn to scale."""
-    inlet, riser, section, pump = floor + 4, 15, 23.5, 29.5
-    level, axis = (inlet + 4, inlet + 21) if line.lift.value >= 0 else (inlet + 15, inlet + 7)
-    foot = min(level, axis) - 3
-    canvas.text((0, floor + 32), "Всасывание", DOWN_RIGHT, size=_SIZE)
-    canvas.text((0, floor + 28), "(схема)", DOWN_RIGHT, size=_SIZE)
-    parts.tank(canvas, Box(4, foot - 1.5, riser + 2, level + 1.5), level)
+    """Draw it in the 50 by 44 mm above `floor` at the left edge. The loss is too small to be drawn to scale."""
+    inlet, riser, section, pump = floor + 7, 11.5, 24.5, 30.5
+    level, axis = (inlet + 4, inlet + 24) if line.lift.value >= 0 else (inlet + 20, inlet + 11)
+    foot = min(level, axis) - 4.5
+    canvas.text((0, floor + 43), "Всасывание (потери увеличены)", DOWN_RIGHT, size=_SIZE)
+    parts.tank(canvas, Box(4, foot - 3, riser + 3, level + 1.5), level)
     hatch_vacuum(canvas, (riser, level), (section, inlet), axis)
     canvas.line([(riser, foot), (riser, axis), (pump + 4.5, axis)], parts.PIPE, bend=1.5)
+    parts.strainer(canvas, (riser, foot))
+    parts.valve(canvas, (riser + 5.5, axis))
     canvas.line([(riser, level), (section, inlet)], LINE)
     datum(canvas, 3, 45.5, level)
     canvas.text((4, level), "1–1", UP_RIGHT, 0.6, size=_SIZE)

@@ -9,16 +9,16 @@ from typing import NamedTuple
 from calc.expr import Quantity
 from calc.hydraulics.pumps.curves import Pump
 from calc.hydraulics.pumps.selection import Duty
-from calc.hydraulics.pumps.steps import PumpChart
+from calc.hydraulics.pumps.steps import OperatingPoint, PumpChart
 from calc.numeric import SmoothCurve
 from calc.record import Text, letter
 from calc.rounding import to_digits
-from report.drawing.annotations import DOWN_LEFT, DOWN_RIGHT, UP, UP_LEFT, UP_RIGHT, legend
+from report.drawing.annotations import DOWN_LEFT, DOWN_RIGHT, RIGHT, UP, UP_LEFT, UP_RIGHT, legend
 from report.drawing.canvas import FIGURE_WIDTH, Canvas
-from report.drawing.chart import HOLLOW_DOT, RING, Chart, marker_sample
+from report.drawing.chart import DOT, RING, Chart, marker_sample
 from report.drawing.geometry import Box, Point
 from report.drawing.scales import Scale
-from report.drawing.shapes import THICK, THIN, THIN_DASHED, Pen
+from report.drawing.shapes import MEDIUM, THICK, THIN, THIN_DASHED, Pen
 from report.text.inline import equality
 from report.text.numbers import number_text
 
@@ -30,9 +30,11 @@ POWER_TITLE: Text = ("Мощность ", letter("N"), ", кВт")
 _NPSH = letter("Δh_треб")
 _NPSH_TITLE: Text = (_NPSH, ", м")
 _LEFT, _RIGHT = 18, FIGURE_WIDTH - 5
-_LOW_FIELD, _GAP = 21, 3.5
+_LOW_FIELD, _GAP, _KEY_ROW = 21, 3.5, 2.5
 # A flow within this share of the last from a catalogue point is on the power's curve as it is.
 _NEAR = 0.03
+# A share of the field's width.
+_RING_ROOM = 0.03
 
 
 class PumpPanels(NamedTuple):
@@ -52,7 +54,7 @@ def point_text(name: str, Q: Quantity, H: Quantity) -> Text:
 
 
 def pump_panels(
-    pumps: Sequence[tuple[Pump, float]], heads: Scale, bottom: float, heads_height: float = 40
+    pumps: Sequence[tuple[Pump, float]], heads: Scale, bottom: float, heads_height: float = 46
 ) -> PumpPanels:
     """Lay the fields out on a new canvas, on a common scale of flow, for pumps that each have a liquid's density.
 
@@ -89,13 +91,12 @@ def chart(data: PumpChart) -> Canvas:
     fields = pump_panels([(pump, duty.rho), (whole, 0)], _head_scale(pump, whole, duty), bottom=20.5)
     heads, powers, efficiencies, margins = fields
     canvas = heads.canvas
-    draw_pump(fields, pump, duty.rho, marked=point.Q.value)
+    draw_pump(fields, pump, duty.rho, marked=(point.Q.value, duty.flow))
     if margins:
         draw_npsh(margins, pump)
     heads.curve(lambda q: duty.system(q / 1000), 0, heads.x.high, SYSTEM_LINE)
 
-    name = point_text("A", point.Q, point.H)
-    _mark(heads, Q, point.H.value, name, level=not _is_flat(heads, data), topmost=True)
+    _mark(heads, Q, point.H.value, "", level=not _is_flat(heads, data), topmost=True)
     _mark(powers, Q, point.N.to("kW"), equality(point.N))
     _mark(efficiencies, Q, point.eta.to("%"), equality(point.eta, "%"))
     if margins and (npsh := pump.npsh(point.Q.value)):
@@ -106,13 +107,23 @@ def chart(data: PumpChart) -> Canvas:
     if pump.trim:
         _draw_untrimmed(heads, whole)
 
-    legend(canvas, (30, 9), [(THICK, "характеристики насоса"), (SYSTEM_LINE, "характеристика сети")])
-    marker_sample(canvas, (100, 7), RING, "точки характеристики")
-    design = 1000 * duty.flow, duty.system(duty.flow)
-    if math.dist(heads.at(*design), heads.at(Q, point.H.value)) > 1.8:
-        heads.dot(*design, hollow=True)
-        marker_sample(canvas, (100, 2), HOLLOW_DOT, "расчётная точка")
+    legend(canvas, (30, 9.5), [(THICK, "характеристики насоса"), (SYSTEM_LINE, "характеристика сети")], row=True)
+    name_points(heads, duty, point)
     return canvas
+
+
+def name_points(heads: Chart, duty: Duty, point: OperatingPoint) -> None:
+    """Name point A, show the design point unless it would touch A, and explain the points in the legend's last row."""
+    canvas, at = heads.canvas, (point.Q.to("l/s"), point.H.value)
+    # Its coordinates are too long to stand by it, and from afar they would be read as a neighbour's.
+    heads.label(*at, letter("A"), (UP, UP_RIGHT, RIGHT, DOWN_RIGHT))
+    marker_sample(canvas, (_LEFT + 1, _KEY_ROW), DOT, point_text("A", point.Q, point.H))
+    marker_sample(canvas, (73, _KEY_ROW), RING, "точки характеристики")
+    design, key = heads.at(1000 * duty.flow, duty.system(duty.flow)), (124, _KEY_ROW)
+    if math.dist(design, heads.at(*at)) > 2.4:
+        for centre in design, key:
+            canvas.polygon(Box(*centre, *centre).grown(1).outline, MEDIUM, "white")
+        canvas.text(key, "расчётная точка", RIGHT, 2.4)
 
 
 def _draw_untrimmed(heads: Chart, pump: Pump) -> None:
@@ -142,24 +153,23 @@ def catalogue_powers(pump: Pump, rho: float) -> list[Point]:
     return [(1000 * Q, pump.power(Q, rho) / 1000) for Q in powered]
 
 
-def draw_pump(charts: PumpPanels, pump: Pump, rho: float, pen: Pen = THICK, marked: float | None = None) -> None:
-    """Draw a pump's three curves with its catalogue's points. The power's passes through the `marked` flow too."""
+def draw_pump(charts: PumpPanels, pump: Pump, rho: float, pen: Pen = THICK, marked: Sequence[float] = ()) -> None:
+    """Draw a pump's three curves and catalogue points. The power's passes through the first `marked` flow too."""
     first, last = 1000 * pump.flows[0], 1000 * pump.flows[-1]
     charts.head.curve(lambda q: pump.head(q / 1000), first, last, pen)
     charts.efficiency.curve(lambda q: 100 * pump.efficiency(q / 1000), first, last, pen)
+    powers = dict(catalogue_powers(pump, rho))
     for Q, H, eta in zip(pump.flows, pump.heads, pump.efficiencies, strict=True):
-        # A ring beside the operating point would be taken for it.
-        if not marked or abs(Q - marked) > _NEAR * pump.flows[-1]:
+        # A ring beside a marked point would be taken for it.
+        if all(abs(Q - each) * 1000 > _RING_ROOM * charts.head.x.high for each in marked):
             charts.head.ring(1000 * Q, H)
-        charts.efficiency.ring(1000 * Q, 100 * eta)
+            charts.efficiency.ring(1000 * Q, 100 * eta)
+            if 1000 * Q in powers:
+                charts.power.ring(1000 * Q, powers[1000 * Q])
 
     # The quotient of two interpolated curves ripples, so the power is interpolated between its own points.
-    powers = dict(catalogue_powers(pump, rho))
-    apart = [q for q in powers if not marked or abs(1000 * marked - q) > _NEAR * last]
-    for q in apart:
-        charts.power.ring(q, powers[q])
-    if marked and len(apart) == len(powers):
-        powers[1000 * marked] = pump.power(marked, rho) / 1000
+    if marked and all(abs(1000 * marked[0] - q) > _NEAR * last for q in powers):
+        powers[1000 * marked[0]] = pump.power(marked[0], rho) / 1000
     flows = sorted(powers)
     if len(flows) > 1:
         charts.power.curve(SmoothCurve(flows, [powers[q] for q in flows]), flows[0], flows[-1], pen)
@@ -181,4 +191,5 @@ def _mark(chart: Chart, Q: float, value: float, text: Text, *, level: bool = Tru
     if level:
         chart.plot([(Q, value), (0, value)], THIN_DASHED)
     chart.dot(Q, value)
-    chart.label(Q, value, text, (UP_RIGHT, UP, DOWN_RIGHT, UP_LEFT, DOWN_LEFT))
+    if text:
+        chart.label(Q, value, text, (UP_RIGHT, UP, DOWN_RIGHT, UP_LEFT, DOWN_LEFT))

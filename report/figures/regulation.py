@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from calc.record import Text, letter
-from calc.rounding import to_digits
+from calc.rounding import shared_decimals
 from calc.works.regulation.comparison import Comparison
 from calc.works.regulation.graph import Construction, Curve, Point, Role
 from report.drawing.annotations import DOWN, DOWN_LEFT, DOWN_RIGHT, RIGHT, UP, UP_LEFT, UP_RIGHT, callout, on_leaders
@@ -14,13 +14,13 @@ from report.drawing.geometry import Box, between
 from report.drawing.scales import Scale
 from report.drawing.shapes import CHAIN, MEDIUM, THIN_DASHED, Label, Pen, Placement
 from report.figures.pump import EFFICIENCY_TITLE, HEAD_TITLE, POWER_TITLE, in_litres
-from report.text.numbers import number_text
+from report.text.numbers import fixed
 
 _PENS: dict[Role, Pen] = {"given": Pen(0.45), "result": Pen(0.75), "aid": Pen(MEDIUM.width, CHAIN.dashes)}
 _FLOW_TITLE: Text = ("Расход ", letter("Q"), ", л/с")
 _LOSS_TITLE: Text = ("Потери напора ", letter("h_W"), ", м")
 _LEFT, _RIGHT, _FLOOR = 19, FIGURE_WIDTH - 5, 11
-_HEADS_HEIGHT = 76
+_HEADS_HEIGHT, _NAME_ROOM = 76, 5.5
 # The field grows to hold the tables' points, but no more than this many times in width.
 _MOST_WIDENING = 1.5
 _BAR_FILLS = ("white", "#999")
@@ -34,7 +34,7 @@ def graph(data: Construction) -> Canvas:
     tabulated = [point for curve in data.curves for point in curve.known if point[0] <= reach]
     last_flow, top_head = map(max, zip((data.last_flow, data.top_head), *tabulated, strict=True))
     flows = Scale.covering(0, 1000 * last_flow, _FLOW_TITLE, 12)
-    scale = Scale.covering(0, top_head, HEAD_TITLE if data.marks else _LOSS_TITLE, 10)
+    scale = Scale.covering(_lowest_head(data), top_head, HEAD_TITLE if data.marks else _LOSS_TITLE, 10)
     heads = Chart(
         canvas, Box(_LEFT, floor, _RIGHT, floor + _HEADS_HEIGHT), flows, scale, x_numbered=not data.efficiency
     )
@@ -44,6 +44,13 @@ def graph(data: Construction) -> Canvas:
         field = Box(_LEFT, _FLOOR, _RIGHT, floor - 6)
         _efficiency(Chart(canvas, field, flows, Scale(0, 100, 25, EFFICIENCY_TITLE)), data.efficiency, data)
     return canvas
+
+
+def _lowest_head(data: Construction) -> float:
+    """Start the scale under the lowest curve or dimension, with room for the flows' names."""
+    heads = [H for curve in data.curves for Q, H in curve.points if data.last_flow >= Q]
+    lowest = min([*heads, *(span.start[1] for span in data.spans)])
+    return max(0, lowest - 0.15 * (data.top_head - lowest))
 
 
 def _draw_lines(heads: Chart, data: Construction) -> None:
@@ -64,8 +71,11 @@ def _draw_lines(heads: Chart, data: Construction) -> None:
 
 def _letter(heads: Chart, data: Construction) -> None:
     """Offer the labels, those that must stand closest to their points first."""
-    for mark in data.marks:
-        heads.label(1000 * mark.at[0], mark.at[1], mark.name, (UP, UP_RIGHT, RIGHT, UP_LEFT, DOWN_RIGHT, DOWN))
+    for mark in (mark for mark in data.marks if mark.name):
+        x, y = heads.at(1000 * mark.at[0], mark.at[1])
+        # Between two steep curves there is room only a little higher.
+        sides, higher = (UP, UP_RIGHT, RIGHT, UP_LEFT, DOWN_RIGHT, DOWN), [(x - 1, y + 1.5)]
+        callout(heads.canvas, (x, y), mark.name, sides, gap=1.5, within=heads.field, also=higher)
     for span in data.spans:
         start, end = in_litres([span.start, span.end])
         # The arrows stop at a dot's edge, or it would hide their tips.
@@ -76,8 +86,11 @@ def _letter(heads: Chart, data: Construction) -> None:
     for mark in data.marks:
         if mark.flow:
             last = all(other.at[0] <= mark.at[0] for other in data.marks if other.flow)
-            heads.label(1000 * mark.at[0], 0, mark.flow, (UP_RIGHT, UP_LEFT) if last else (UP_LEFT, UP_RIGHT), gap=0.7)
-        if mark.height:
+            sides = (UP_RIGHT, UP_LEFT) if last else (UP_LEFT, UP_RIGHT)
+            heads.label(1000 * mark.at[0], heads.y.low, mark.flow, sides, gap=0.7)
+        # A level close over another has no room for its name, and the legend gives its value.
+        drops = [heads.at(*mark.at)[1] - heads.at(*other.at)[1] for other in data.marks if other.height]
+        if mark.height and not any(0 < drop < _NAME_ROOM for drop in drops):
             _name_level(heads, 1000 * mark.at[0], mark.at[1], mark.height)
     for curve in data.curves:
         heads.name(in_litres(curve.points), curve.name)
@@ -112,12 +125,13 @@ def _bars(canvas: Canvas, field: Box, groups: Sequence[Sequence[float]], title: 
     tallest = max(map(max, groups))
     scale = Scale.covering(0, 1.25 * tallest, title, 4)
     chart = Chart(canvas, field, Scale(0, len(groups), 1, ""), scale, x_numbered=False)
-    width = 0.36
+    # As in the note's table.
+    width, places = 0.36, shared_decimals([value for values in groups for value in values])
     for index, values in enumerate(groups):
         for place, (value, fill) in enumerate(zip(values, fills, strict=True)):
             left = index + 0.5 + width * (place - len(values) / 2)
             bar = chart.bar(left, left + width, value, fill)
-            callout(canvas, (bar.centre[0], bar.top), number_text(to_digits(value)), (UP,), gap=0.6)
+            callout(canvas, (bar.centre[0], bar.top), fixed(value, places), (UP,), gap=0.6)
     return chart
 
 

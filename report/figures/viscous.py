@@ -1,24 +1,21 @@
 """A pump on water and on a viscous liquid, and the factors between the two."""
 
-import math
 from dataclasses import replace
-from itertools import chain
 
 from calc.hydraulics.liquid import WATER_DENSITY
 from calc.hydraulics.pumps.curves import Pump
 from calc.laws import viscous_pump
 from calc.laws.viscous_pump import MAX_B, MIN_B
-from calc.record import Text, letter
+from calc.record import letter
 from calc.works.viscous.curves import FactorChart, WaterCurves
 from calc.works.viscous.note import DutyChart
-from report.drawing.annotations import DOWN_LEFT, DOWN_RIGHT, UP_RIGHT, legend, on_leaders
+from report.drawing.annotations import DOWN_LEFT, DOWN_RIGHT, UP_RIGHT, legend
 from report.drawing.canvas import FIGURE_WIDTH, Canvas
 from report.drawing.chart import RING, Chart, marker_sample
-from report.drawing.geometry import Box, Point, between
-from report.drawing.lettering import Obstacles
+from report.drawing.geometry import Box
 from report.drawing.scales import Scale
-from report.drawing.shapes import CHAIN, THICK, THIN, THIN_DASHED, Label, Placement
-from report.figures.pump import HEAD_TITLE, SYSTEM_LINE, draw_npsh, draw_pump, point_text, pump_panels
+from report.drawing.shapes import CHAIN, THICK, THIN, THIN_DASHED
+from report.figures.pump import HEAD_TITLE, SYSTEM_LINE, draw_npsh, draw_pump, name_points, pump_panels
 from report.text.inline import equality
 
 _LEFT, _RIGHT = 18, FIGURE_WIDTH - 5
@@ -48,40 +45,22 @@ def duty(data: DutyChart) -> Canvas:
     pumps = [(replace(data.on_water, npsh_points=()), WATER_DENSITY), (point.pump, data.duty.rho)]
     # Four curves pass near the operating point, so the scale spends no room below them.
     scale = _head_scale(data.on_water, max(0, 0.85 * min(system.static, *point.pump.heads)))
-    panels = pump_panels(pumps, scale, bottom=24, heads_height=62)
+    panels = pump_panels(pumps, scale, bottom=29, heads_height=62)
     canvas = panels.head.canvas
     draw_pump(panels, data.on_water, WATER_DENSITY, THIN)
-    draw_pump(panels, point.pump, data.duty.rho, marked=point.Q.value)
-    heads, Q, design = panels.head, point.Q.to("l/s"), data.duty.flow
+    draw_pump(panels, point.pump, data.duty.rho, marked=(point.Q.value, data.duty.flow))
+    heads, Q = panels.head, point.Q.to("l/s")
     heads.curve(lambda q: system(q / 1000), 0, heads.x.high, SYSTEM_LINE)
     heads.curve(lambda q: data.true_system(q / 1000), 0, heads.x.high, CHAIN)
-    heads.dot(1000 * design, system(design), hollow=True)
     heads.reading(Q, point.H.value)
-    _lead(heads, (1000 * design, system(design)), "расчётная точка")
-    _lead(heads, (Q, point.H.value), point_text("A", point.Q, point.H))
+    name_points(heads, data.duty, point)
     panels.power.reading(Q, point.N.to("kW"), equality(point.N))
     panels.efficiency.reading(Q, point.eta.to("%"), equality(point.eta, "%"), (DOWN_RIGHT, DOWN_LEFT))
-    legend(canvas, (_LEFT, 10), [(THIN, "насос на воде"), (THICK, "насос на нефтепродукте")])
+    legend(canvas, (_LEFT, 15), [(THIN, "насос на воде"), (THICK, "насос на нефтепродукте")])
     legend(
-        canvas, (85, 10), [(SYSTEM_LINE, "характеристика сети (парабола)"), (CHAIN, "уточнённая характеристика сети")]
+        canvas, (85, 15), [(SYSTEM_LINE, "характеристика сети (парабола)"), (CHAIN, "уточнённая характеристика сети")]
     )
     return canvas
-
-
-def _lead(chart: Chart, point: Point, text: Text) -> None:
-    """Name a point on a leader that passes no other marker, and bends clear of every line."""
-    canvas, start = chart.canvas, chart.at(*point)
-    markers = [chart.at(*each) for each in chain(*canvas.plots[0].markers.values())]
-    others = [Box(*each, *each).grown(1.5) for each in markers if math.dist(each, start) > 2]
-    lines = Obstacles(canvas.area, canvas.strokes, ())
-
-    def is_clear(place: Placement) -> bool:
-        _, knee, _ = place.strokes[0].points
-        passed = any(box.is_crossed_by((between(start, knee, 0.3), knee)) for box in others)
-        return not passed and not lines.strikes(Box(*knee, *knee).grown(1.5))
-
-    places = list(on_leaders(Label.of(text), start, below=True))
-    canvas.offer(chain(filter(is_clear, places), places), chart.field)
 
 
 def factors(data: FactorChart) -> Canvas:

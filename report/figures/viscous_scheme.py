@@ -2,11 +2,11 @@
 
 from calc.record import Text, letter
 from calc.works.viscous.note import ShortSuction, ViscousScheme
-from report.drawing.annotations import DOWN, DOWN_RIGHT, UP, UP_LEFT, dimension
+from report.drawing.annotations import DOWN, UP, UP_LEFT, dimension
 from report.drawing.canvas import FIGURE_WIDTH, Canvas
 from report.drawing.geometry import Box, Point
 from report.drawing.levels import datum, height
-from report.drawing.shapes import MEDIUM, TEXT_SIZE
+from report.drawing.shapes import MEDIUM, TEXT_SIZE, THIN
 from report.figures import parts
 from report.figures.network_suction import inlet_section
 from report.text.inline import equality
@@ -34,13 +34,15 @@ def scheme(_: ViscousScheme) -> Canvas:
     canvas.text((58, 2.5), "Всасывающий клапан", UP, 0.4)
     canvas.text((_VALVE[0] - 2, _AXIS), "Задвижка", UP, 4.3)
     canvas.text((_PUMP[0] + 3, _AXIS), "Насос", UP, 4.3)
-    canvas.text((_FOOT[0] + 4, _FOOT[1] + 2.5), "0")
-    canvas.text((_PUMP[0] + 3.5, _AXIS), "1", DOWN_RIGHT, 1)
-    canvas.text((riser, _TANK.bottom), "2", DOWN_RIGHT, 1.2)
+    # Ringed as on a network's plan, a node's number is not taken for the datum's nought.
+    nodes = (_FOOT[0] + 4.1, _FOOT[1] + 2.8), (_PUMP[0] + 5.5, _AXIS - 4), (riser + 3.3, _TANK.bottom - 3.2)
+    for number, centre in enumerate(nodes):
+        canvas.circle(centre, 2.2, THIN, "white")
+        canvas.text(centre, str(number), size=3)
     canvas.text((116, _AXIS), letter("L_1–2"), DOWN, 1.8)
 
     dimension(canvas, (_TANK.right, _TANK.bottom), (_TANK.right, _TANK_LEVEL), letter("H_2"), x=158)
-    dimension(canvas, (103, _AXIS), (_TANK.left, _TANK_LEVEL), letter("H_г.н2"), x=103)
+    dimension(canvas, (103, _AXIS), (_TANK.left, _TANK_LEVEL), letter("H_г.н"), x=103)
     canvas.line([(_TANK.left, _TANK.bottom), (109, _TANK.bottom)])
     _level(canvas, (112, _TANK.bottom), "z_2")
     _level(canvas, (87, _AXIS + 0.45), "z_н")

@@ -66,7 +66,7 @@ class _Round:
     def find_misclosures(self) -> None:
         working, sheet = self._working, self._sheet
         if self._number == 1:
-            sheet.say("pipe_network.first_round", contour=self._sample)
+            sheet.say("pipe_network.first_round", contour=self._sample, alone=len(self._contours) == 1)
         sampled = [leg.pipe for leg in self._sample.legs]
         for pipe in dict.fromkeys([*sampled, *self._links]):
             if pipe not in working.gain:

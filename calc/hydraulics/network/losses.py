@@ -207,9 +207,10 @@ class LossPass:
 
 
 def _problem_that_worked(sheet: Sheet, expr: Expr) -> int | None:
+    """Find the first problem with this step, which it has printed in full or in its table of flows."""
     numbers = substituted(expr)
-    same = (step for step in sheet.steps() if step.printed and step.expr and substituted(step.expr) == numbers)
-    return next((step.quantity.symbol.problem for step in same), None)
+    same = (step.quantity.symbol.problem for step in sheet.steps() if step.expr and substituted(step.expr) == numbers)
+    return next((problem for problem in same if problem != sheet.problem), None)
 
 
 def _no_roughness(link: Link, Re: float) -> InputError:

@@ -11,7 +11,7 @@ from calc.hydraulics.network.settling import settle
 from calc.laws.resistance import flow_under
 
 _TRIAL_FLOW = Symbol("trial_flow", "Q′", "предварительный расход", "m3/s", "l/s")
-_ACTING_HEAD = Symbol("acting_head", "ΔH", "действующий напор", "m")
+_ACTING_HEAD = Symbol("acting_head", "H_д", "действующий напор", "m")
 _FLOW = Symbol("Q", "Q", "расход", "m3/s", "l/s")
 
 

@@ -55,7 +55,9 @@ def draw_results(working: NetworkSheet, solved: Solved) -> None:
     sheet.say("pipe_network.figures", first=first, last=last, dictating=dictating is not None)
     sheet.figure("plan", "Распределение потоков в сети", drawings.final_plan(working, solved.contours, dictating))
     caption = f"Пьезометрическая линия от узла {first} до узла {last}"
-    sheet.figure("profile", caption, drawings.profile(working, path, heads))
+    adopted = sheet.get("tower_adopted") if nodes[path[0].near].tower else None
+    legend = ("Показана расчётная высота башни; принято ", adopted) if adopted else ""
+    sheet.figure("profile", caption, drawings.profile(working, path, heads), legend=legend)
 
 
 def tabulate_flows(working: NetworkSheet, losses: LossPass) -> None:

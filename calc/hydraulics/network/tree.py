@@ -32,7 +32,8 @@ def calculate(working: NetworkSheet) -> tuple[list[Leg], LossPass]:
     symbols = {}
     for first, pipes in parallel.items():
         names = ", ".join(network.links[pipe].name for pipe in pipes)
-        symbols[first] = replace(working.of_link(first, _WHOLE_FLOW), meaning=f"общий расход на участках {names}")
+        symbol = replace(working.of_link(first, _WHOLE_FLOW), meaning=f"общий расход на участках {names}")
+        symbols[first] = symbol if len(parallel) > 1 else replace(symbol, notation=_WHOLE_FLOW.notation)
     flows = flows_back(working, sheet, mains, {}, symbols=symbols)
     choose_diameters(working, flows)
 

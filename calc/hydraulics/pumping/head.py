@@ -9,6 +9,7 @@ from calc.hydraulics.pumps.steps import SystemCurve, system_curve
 from calc.laws import flow
 from calc.messages import tr
 from calc.numeric import round_down
+from calc.rounding import to_decimals
 from calc.sheet import Sheet
 from calc.water import G
 
@@ -19,6 +20,8 @@ _HEIGHT_STEP = 0.1
 # This much of the suction pipe's length goes to sink the foot valve and to hold the bends and the gate valve, m.
 _SPARE_LENGTH = 1
 _SUCTION_HEIGHT = Symbol("h_pump", "H_г.вс", "геометрическая высота всасывания", "m")
+# The results table must not pass this height off as the one to build.
+RESULT_MEANINGS = {"h_pump": "допустимая по вакууму высота всасывания при расчётной подаче"}
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,11 @@ class TankHeads:
 @law()
 def _lift(bottom: Expr, depth: Expr, pump: Expr) -> Expr:
     return bottom + depth - pump
+
+
+@law()
+def _height_at(vacuum: Expr, alpha: Expr, v: Expr, loss: Expr, Q: Expr, design: Expr) -> Expr:
+    return vacuum - (alpha * flow.velocity_head(v) + loss) * (Q / design) ** 2
 
 
 @law()
@@ -83,6 +91,15 @@ def suction_height(sheet: Sheet, v: Quantity, Re: Quantity, length: Quantity) ->
         sheet.remark("pumping.short_suction", length=length, spare=_SPARE_LENGTH, reach=_reach(length))
 
 
+def height_at_working_point(sheet: Sheet, v: Quantity, Q: Quantity) -> None:
+    """Find the height again for the flow `Q` that the chosen pump gives. `v` is at the design flow."""
+    sheet.say("pumping.working_height", Q=Q)
+    sheet.step(
+        Symbol("h_pump_working", "H_г.вс.A", "допустимая высота всасывания в рабочей точке", "m"),
+        _height_at(sheet["H_vac"], sheet["alpha"], v, sheet["loss_suction"], Q, sheet["Q_pump"]),
+    )
+
+
 def _bernoulli(sheet: Sheet, alpha: Quantity, v: Quantity) -> None:
     inlet = Symbol("p_inlet", "p_вх", "абсолютное давление на входе в насос", "Pa")
     rho = sheet["rho"]
@@ -108,13 +125,16 @@ def name_pressure(sheet: Sheet, id: str, absolute: bool) -> Quantity:
     return sheet[id]
 
 
-def tank_heads(sheet: Sheet, tank: PressureTank, absolute: bool) -> TankHeads:
+def tank_heads(sheet: Sheet, tank: PressureTank, absolute: bool, *, several: bool, first: bool = True) -> TankHeads:
     name, in_tank = tank.name, f"ёмкости\u00a0{tank.name}"
+    index, way = (name, f" на пути к {in_tank}") if several else ("", "")
     lift = sheet.step(
-        Symbol(f"lift_tank_{name}", f"H_г.н{name}", f"геометрическая высота нагнетания на пути к {in_tank}", "m"),
+        Symbol(f"lift_tank_{name}", f"H_г.н{index}", f"геометрическая высота нагнетания{way}", "m"),
         _lift(tank.bottom, tank.depth, sheet["z_pump"]),
         decimals=HEAD_DECIMALS,
     )
+    if first:
+        sheet.say("pumping.pressures", absolute=absolute, several=several)
     pressure = sheet.step(
         Symbol(f"pressure_head_tank_{name}", f"H_p{name}", f"напор, создаваемый избыточным давлением в {in_tank}", "m"),
         _excess_head(tank.pressure, sheet["p_atm"], sheet["rho"])
@@ -158,4 +178,12 @@ def system_of(sheet: Sheet) -> SystemCurve:
 
 def conclude(sheet: Sheet, length: Quantity) -> None:
     """Say in the conclusion where the pump may stand. `length` is the suction pipe's."""
-    sheet.say("pumping.height_conclusion", short=sheet["h_pump"].value > _reach(length), reach=_reach(length))
+    design, working, lack = sheet["h_pump"].value, sheet.get("h_pump_working"), sheet.get("npsh_lack")
+    allowed = min(design - (lack.value if lack else 0), working.value if working else design)
+    height = sheet.choose(
+        Symbol("h_pump_adopted", "H_уст", "принятая высота установки насоса", "m"),
+        min(round_down(allowed, _HEIGHT_STEP), _reach(length)),
+        "the least that the vacuum, the NPSH and the suction pipe's length allow, rounded down",
+    )
+    axis = to_decimals(sheet["z_pump"].value - design + height.value, 2)
+    sheet.say("pumping.height_conclusion", short=design > _reach(length), reach=_reach(length), axis=axis)

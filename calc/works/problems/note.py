@@ -8,9 +8,10 @@ from operator import itemgetter
 
 from calc import water
 from calc.errors import InputError, Place
-from calc.expr import Quantity
+from calc.expr import Quantity, Symbol, total
 from calc.hydraulics import hammer
 from calc.hydraulics.hammer.problem import SCHEME_LEGEND, HammerScheme
+from calc.hydraulics.head_line import HEAD_DECIMALS
 from calc.hydraulics.liquid import state_liquid
 from calc.hydraulics.network import drawings
 from calc.hydraulics.network import solution as network
@@ -164,7 +165,11 @@ def _state_and_solve(sheet: Sheet, case: Case, kind: Kind, number: int) -> None:
             solve_branches(working)
         else:
             solved = network.calculate(working)
-            if kind.pose is posing.ring:
+            if kind.pose is posing.series:
+                spent = Symbol("spent", "Σh", "потери напора во всём трубопроводе", "m")
+                sheet.step(spent, total(*working.h.values()), decimals=HEAD_DECIMALS)
+                sheet.say("problems.series_check")
+            elif kind.pose is posing.ring:
                 network.draw_results(working, solved)
     else:
         close_statement(HammerScheme(), SCHEME_LEGEND)
@@ -196,7 +201,10 @@ def _conclude(sheet: Sheet, answers: Sequence[tuple[int, Quantity]], remarks: Ma
     # The conclusion gives the valve's closing time itself.
     unsound = [number for number in remarked if remarks[number] != {"hammer.too_fast"}]
     sheet.say("problems.conclusion", remarked=remarked, unsound=unsound, count=len(remarks))
-    sheet.say("problems.answers")
+    # Each problem ends with its answer. The table repeats them, and is there for a user's wording that cites it.
+    wanted = "problems.answers" in sheet.wording.edits or "answers" in sheet.wording.tables
+    if wanted:
+        sheet.say("problems.answers")
     rows: list[list[Cell]] = []
     for number, group in groupby(answers, key=itemgetter(0)):
         found: list[Text] = []
@@ -208,7 +216,7 @@ def _conclude(sheet: Sheet, answers: Sequence[tuple[int, Quantity]], remarks: Ma
         if KINDS[number - 1].pose is posing.ring and (closing := sheet["ring_Q_3"].value):
             found.append(f"; точка схода — узел {'D' if closing > 0 else 'C'}")
         rows.append([number, tuple(found)])
-    sheet.table("answers", "Ответы к задачам", [Column("Задача"), Column("Ответ", left=True)], rows)
+    sheet.table("answers", "Ответы к задачам", [Column("Задача"), Column("Ответ", left=True)], rows, printed=wanted)
     # The set's answers are those that its statements ask for.
     sheet.answers.clear()
     sheet.answer(*(answer for _, answer in answers))

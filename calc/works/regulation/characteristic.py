@@ -108,15 +108,19 @@ def pipe_flow_symbol(number: int, at: str) -> Symbol:
 
 
 def pipe_table(sheet: Sheet, line: Pipe, number: int, reach: float) -> list[Point]:
-    """Tabulate a pipe's loss at five flows up to at least `reach`. The first is worked in full."""
+    """Tabulate a pipe's loss at five flows up to at least `reach`. The first pipe's first is worked in full."""
     sheet.subsection(f"Характеристика {_ROLES[number]}", id=f"pipe_{number}")
     step = round_step(reach)
     flows = [sheet.choose(pipe_flow_symbol(number, str(at)), at * step, "five equal round steps") for at in POINTS]
-    sheet.say("regulation.five_flows", first=flows[0].to("l/s"), last=flows[-1])
-    states = [pipe_state(sheet, line.friction, number, str(at), Q, printed=at == 1) for at, Q in enumerate(flows, 1)]
+    worked = number == 1
+    sheet.say("regulation.five_flows", first=flows[0].to("l/s"), last=flows[-1], worked=worked)
+    states = [
+        pipe_state(sheet, line.friction, number, str(at), Q, printed=worked and at == 1)
+        for at, Q in enumerate(flows, 1)
+    ]
     laminar = any(state.Re.value < line.friction.critical_reynolds for state in states)
     fixed = not isinstance(line.friction.law, str)
-    sheet.say("regulation.pipe_table", id=f"pipe{number}", laminar=laminar, fixed=fixed)
+    sheet.say("regulation.pipe_table", id=f"pipe{number}", laminar=laminar, fixed=fixed, runs_on=not worked)
     rows: list[list[Cell]] = [
         [("Расход ", letter("Q"), ", л/с"), *(state.Q for state in states)],
         [("Число Рейнольдса ", letter("Re")), *(state.Re for state in states)],
@@ -163,6 +167,8 @@ def add_parallel(
     sheet.say("regulation.parallel_table")
     head, *flows = rows[0]
     columns = down([("Потери ", head.symbol), *(("Расход ", Q.symbol) for Q in flows)], rows)
+    # The flows are added across a row, so they have the places of their sum.
+    columns[1:] = [replace(column, decimals=columns[-1].decimals) for column in columns[1:]]
     sheet.table("parallel", "Сложение характеристик участков 2 и 3", columns, rows)
 
     sums = [(joint.value, head.value) for head, _, _, joint in rows]

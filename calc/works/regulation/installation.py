@@ -120,7 +120,9 @@ def shaft_power(sheet: Sheet, symbol: Symbol, Q: Quantity, H: Quantity, eta: Qua
 
 
 def mark(name: str, Q: Quantity, H: Quantity, *, flow: bool = True, height: bool = True) -> RegulationPoint:
-    return RegulationPoint((Q.value, H.value), letter(name), Q.symbol if flow else "", H.symbol if height else "")
+    return RegulationPoint(
+        (Q.value, H.value), name and letter(name), Q.symbol if flow else "", H.symbol if height else ""
+    )
 
 
 def reading(Q: Quantity, eta: Quantity) -> RegulationPoint:

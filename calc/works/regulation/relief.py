@@ -85,8 +85,8 @@ def regulate(sheet: Sheet, installation: Installation, given: Valve | None) -> N
     shaft_power(
         sheet, Symbol("N_A2_pump", "N_D", f"действительная мощность на валу {_WAY}", "W", "kW"), whole, H, whole_eta
     )
-    # The valve's flow is dimensioned low between the two verticals, where no curve runs.
-    level = H.value / 4
+    # The valve's flow is dimensioned between the two verticals, under all the curves.
+    level = max(H.value / 4, 0.9 * min(valve.opening.value, pipework.static, *pump.heads))
     graph = installation.graph(
         curves,
         [mark("A_2", Q, H, height=False), mark("D", whole, H), unregulated(sheet)],

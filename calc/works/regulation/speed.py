@@ -26,6 +26,7 @@ from calc.works.regulation.installation import (
 _WAY = "при новой частоте вращения"
 # For a step whose lead-in goes on with «при Q = …».
 _SLOWED = "после снижения частоты вращения"
+_PARABOLA = (letter("H"), "\u00a0=\u00a0", letter("C"), letter("Q"), "²")
 _NOMINAL = (
     Symbol("Q_nominal", "Q", "подача при номинальной частоте", "m3/s", "l/s"),
     Symbol("H_nominal", "H", "напор при номинальной частоте", "m"),
@@ -65,7 +66,7 @@ def regulate(sheet: Sheet, installation: Installation) -> None:
     speed = sheet.step(Symbol("n_x", "n_x", "новая частота вращения", "rpm"), n * (Q / Q_B))
     sheet.say("regulation.speed_by_head")
     by_head = Symbol("n_x_by_head", "n_x", "новая частота вращения по отношению напоров", "rpm")
-    sheet.step(by_head, n * sqrt(H / H_B), lead="Напор пропорционален квадрату частоты, поэтому")
+    sheet.step(by_head, n * sqrt(H / H_B))
     sheet.say("regulation.similar_efficiency")
     shaft_power(sheet, Symbol("N_A3_pump", "N_x", f"действительная мощность на валу {_SLOWED}", "W", "kW"), Q, H, eta_B)
 
@@ -77,7 +78,7 @@ def regulate(sheet: Sheet, installation: Installation) -> None:
         [
             replace(installation.pump_curve, name=(letter("H_н"), "(", n.symbol, ")")),
             installation.system_curve,
-            Curve("п. п. р.", "aid", sampled(parabola, 1.3 * flow), known),
+            Curve(_PARABOLA, "aid", sampled(parabola, 1.3 * flow), known),
             Curve(
                 (letter("H_н"), "(", speed.symbol, ")"),
                 "result",
@@ -85,11 +86,11 @@ def regulate(sheet: Sheet, installation: Installation) -> None:
                 recalculated,
             ),
         ],
-        [mark("A_3", Q, H), mark("B", Q_B, H_B), unregulated(sheet)],
+        [mark("A_3", Q, H), mark("B", Q_B, H_B, height=False), unregulated(sheet)],
         [reading(Q, eta), reading(Q_B, eta_B)],
     )
     points = coordinates(("A", sheet["Q_A"], sheet["H_A"]), ("A_3", Q, H), ("B", Q_B, H_B))
-    legend = (points, "; п.\u00a0п.\u00a0р.\u00a0— парабола\u00a0подобных\u00a0режимов")
+    legend = (points, "; ", _PARABOLA, "\u00a0— парабола\u00a0подобных\u00a0режимов")
     sheet.figure("speed", "Регулирование частотой вращения", graph, legend=legend)
 
 

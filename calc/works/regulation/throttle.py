@@ -22,6 +22,7 @@ from calc.works.regulation.installation import (
 )
 
 _WAY = "в режиме дросселирования"
+_SPAN_PLACE = 0.3
 
 
 def regulate(sheet: Sheet, installation: Installation) -> None:
@@ -72,11 +73,13 @@ def regulate(sheet: Sheet, installation: Installation) -> None:
         sheet.remark("regulation.rising_branch", peak=to_digits(1000 * peak, 3))
 
     throttled = [(q, head + surplus * (q / Q.value) ** 2) for q, head in installation.system_curve.points]
+    # The loss is dimensioned between the two levels, where the curves have left that band.
+    aside = _SPAN_PLACE * Q.value
     graph = installation.graph(
         [installation.pump_curve, installation.system_curve, curve("h_экв.др", "result", throttled, known)],
-        [mark("A_1", Q, H), unregulated(sheet)],
+        [mark("A_1", Q, H), mark("", Q, needed, flow=False), unregulated(sheet)],
         [reading(Q, eta)],
-        [GraphSpan((Q.value, needed.value), (Q.value, H.value), loss.symbol)],
+        [GraphSpan((aside, needed.value), (aside, H.value), loss.symbol)],
     )
     legend = coordinates(("A", sheet["Q_A"], sheet["H_A"]), ("A_1", Q, H))
     sheet.figure("throttle", "Дроссельное регулирование", graph, legend=legend)

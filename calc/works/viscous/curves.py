@@ -1,5 +1,6 @@
-"""The recorded correction of the chosen pump's curves: the factors, and the handout's tables 2.2 and 2.3."""
+"""The recorded correction of the chosen pump's curves: the factors, and the handout's tables 2.2 and 2.3 as one."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from calc.expr import Expr, Number, Quantity, Symbol
@@ -56,7 +57,8 @@ def _best_point(sheet: Sheet, pump: Pump) -> None:
     sheet.lookup(best_efficiency, to_digits(pump.best_efficiency), _CURVES)
     sheet.lookup(Symbol("n", "n", "частота вращения насоса", "rpm"), pump.rpm, "the catalogue")
     sheet.say("viscous.best_point", eta=to_digits(100 * pump.best_efficiency))
-    sheet.figure("water_curves", "Характеристики насоса на воде", WaterCurves(pump))
+    caption = "Характеристики насоса на воде" + (" после обточки" if pump.trim else "")
+    sheet.figure("water_curves", caption, WaterCurves(pump))
 
 
 def _pump_reynolds(sheet: Sheet, pump: Pump, *, printed: bool) -> None:
@@ -128,25 +130,25 @@ def _tables(sheet: Sheet, pump: Pump, count: int, correction: Correction) -> Non
     points = {index: _point(sheet, pump, index, index == worked) for index in dict.fromkeys([worked, *range(count)])}
     rows: list[list[Cell]] = [[str(index + 1), *points[index]] for index in sorted(points)]
     sheet.say("viscous.tables", idle=any(row[-1] is None for row in rows))
-    number, oil_flow = Column("Точка"), Column(letter("Q_ν"), "l/s", 2)
-    on_water = [Column(letter("Q_в"), "l/s", 2), Column(letter("H_в"), "m", 2), Column(letter("η_в"), "%", 1)]
-    on_oil = [oil_flow, Column(letter("H_ν"), "m", 2), Column(letter("η_ν"), "%", 1)]
-    sheet.table(
-        "correction",
-        "Пересчёт характеристик насоса с воды на нефтепродукт",
-        [number, *on_water, Column(HEAD_FACTOR, decimals=4), *on_oil],
-        [row[:-2] for row in rows],
-    )
-    sheet.table(
-        "power",
-        "Потребная мощность при работе на воде и на нефтепродукте",
-        [number, on_water[0], Column(letter("N_в"), "kW", 2), oil_flow, Column(letter("N_ν"), "kW", 2)],
-        [[row[0], row[1], row[-2], row[5], row[-1]] for row in rows],
-    )
+    heads = [("Q_в", "l/s", 2), ("H_в", "m", 2), ("η_в", "%", 1), ("N_в", "kW", 2), (HEAD_FACTOR.notation, "", 4)]
+    heads += [("Q_ν", "l/s", 2), ("H_ν", "m", 2), ("η_ν", "%", 1), ("N_ν", "kW", 2)]
+    columns = {name: Column(letter(name), unit, decimals) for name, unit, decimals in heads}
+
+    def table(id: str, caption: str, names: Sequence[str], printed: bool = True) -> None:
+        places = [0, *(list(columns).index(name) + 1 for name in names)]
+        cells = [[row[place] for place in places] for row in rows]
+        sheet.table(id, caption, [Column("Точка"), *(columns[name] for name in names)], cells, printed=printed)
+
+    # A trimmed pump's power on water stands in the table of its trim.
+    shown = [name for name in columns if name != "N_в" or not pump.trim]
+    table("correction", "Пересчёт характеристик насоса с воды на нефтепродукт", shown)
+    # It repeats those columns, and is there for a user's wording that cites it.
+    wanted = "viscous.tables" in sheet.wording.edits or "power" in sheet.wording.tables
+    table("power", "Потребная мощность при работе на воде и на нефтепродукте", ["Q_в", "N_в", "Q_ν", "N_ν"], wanted)
 
 
 def _point(sheet: Sheet, pump: Pump, index: int, printed: bool) -> list[Quantity | None]:
-    """Correct one point. Return Q, H and η on water, the head factor, the three on the liquid, and both powers."""
+    """Correct one point. Return Q, H, η and N on water, the head factor, and the four on the liquid."""
 
     def symbol(id: str, notation: str, meaning: str, unit: str = "", shown: str | None = None) -> Symbol:
         return Symbol(f"{id}_{index + 1}", notation, meaning, unit, shown)
@@ -173,7 +175,7 @@ def _point(sheet: Sheet, pump: Pump, index: int, printed: bool) -> list[Quantity
         N = step(symbol("N_oil", "N_ν", "потребная мощность", "W", "kW"), flow.shaft_power(sheet["rho"], Q, H, eta))
         power = flow.shaft_power(sheet["rho_water"], Q_water, H_water, eta_water)
         N_water = sheet.step(symbol("N_water", "N_в", "мощность на воде", "W", "kW"), power, printed=False)
-    return [Q_water, H_water, eta_water, K_H, Q, H, eta, N_water, N]
+    return [Q_water, H_water, eta_water, N_water, K_H, Q, H, eta, N]
 
 
 @dataclass(frozen=True)

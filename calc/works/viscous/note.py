@@ -64,10 +64,8 @@ def solve(sheet: Sheet, case: Case) -> None:
         short = ShortSuction(sheet["l_suction"], sheet["h_pump"])
         legend = "Без масштаба; недостающая часть трубы показана контуром"
         sheet.figure("suction", "Всасывающий трубопровод", short, legend=legend)
-    sheet.say("pumping.pressures", absolute=absolute, several=False)
-    head.required_head(
-        sheet, head.tank_heads(sheet, head.PressureTank("2", sheet["z2"], sheet["H2"], pressure), absolute)
-    )
+    tank = head.PressureTank("2", sheet["z2"], sheet["H2"], pressure)
+    head.required_head(sheet, head.tank_heads(sheet, tank, absolute, several=False))
 
     sheet.section("Характеристика трубопроводной сети", id="system_curve")
     system = head.system_of(sheet)
@@ -76,7 +74,7 @@ def solve(sheet: Sheet, case: Case) -> None:
 
     pump, motor, correctable = _pump_and_motor(sheet, case, system, line)
     sheet.part("conclusion")
-    results_table(sheet, (name for name in case.work.answers if name != "N_rated"))
+    results_table(sheet, (name for name in case.work.answers if name != "N_rated"), head.RESULT_MEANINGS)
     sheet.say("viscous.conclusion", suction=line.suction.zone, delivery=line.delivery.zone, correctable=correctable)
     sizing.conclude(sheet, pipes)
     head.conclude(sheet, sheet["l_suction"])
@@ -115,6 +113,8 @@ def _pump_and_motor(
     chart = DutyChart(chosen.on_water, system.duty, point, line)
     sheet.figure("pump", "Совместная работа насоса и сети на нефтепродукте", chart)
     _true_point(sheet, chosen, line)
+    greater = max(point.Q, sheet.get("Q_A_true") or point.Q, key=lambda Q: Q.value)
+    head.height_at_working_point(sheet, line.suction.v, greater)
     if point.pump.npsh(point.Q.value) is not None:
         sheet.say("viscous.npsh")
     pump_steps.check_suction_margin(sheet, system, point, None)

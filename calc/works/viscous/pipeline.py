@@ -96,13 +96,15 @@ def calculate(sheet: Sheet, material: Material, friction: Friction, wide: Sized,
     columns = [
         Column("Участок"),
         Column("Число Рейнольдса"),
-        Column("Режим и зона сопротивления", left=True),
+        Column("Режим движения", left=True),
         Column("Коэффициент трения"),
     ]
     regimes: list[list[Cell]] = [
         [each.pipe.index, each.Re, _ZONE_NAMES[each.zone], each.lam] for each in (delivery, suction)
     ]
-    sheet.table("regimes", "Режимы движения", columns, regimes)
+    # It repeats what was just worked out, and is there for a user's wording that cites it.
+    wanted = "viscous.sections" in sheet.wording.edits or "regimes" in sheet.wording.tables
+    sheet.table("regimes", "Режимы движения", columns, regimes, printed=wanted)
     return suction, delivery
 
 

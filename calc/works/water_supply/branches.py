@@ -43,8 +43,7 @@ def _needed_head(lift: Expr, pressure: Expr, loss: Expr) -> Expr:
 def compare(sheet: Sheet, givens: Givens, losses: SupplyLosses, absolute: bool) -> list[Branch]:
     several = len(givens.tanks) > 1
     sheet.say("network.branches", several=several)
-    sheet.say("pumping.pressures", absolute=absolute, several=several)
-    branches = []
+    branches: list[Branch] = []
     for node, tank in givens.tanks.items():
         route, name = givens.scheme.route(node), tank.name
         if several:
@@ -54,7 +53,7 @@ def compare(sheet: Sheet, givens: Givens, losses: SupplyLosses, absolute: bool) 
             total(*(losses.along[link.section.key] for link in route)),
             decimals=HEAD_DECIMALS,
         )
-        heads = head.tank_heads(sheet, tank, absolute)
+        heads = head.tank_heads(sheet, tank, absolute, several=several, first=not branches)
         needed = sheet.step(
             Symbol(f"needed_tank_{name}", f"H_тр{name}", f"требуемый напор за насосом для ёмкости\u00a0{name}", "m"),
             _needed_head(heads.lift, heads.pressure, loss),

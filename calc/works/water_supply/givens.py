@@ -91,7 +91,7 @@ def data_tables(sheet: Sheet, givens: Givens, absolute: bool) -> None:
     ]
     rows: list[list[Cell]] = [
         [
-            line.section.name,
+            f"{link.section.name} ({line.section.name})" if link.is_pair else line.section.name,
             givens.lengths[line.key],
             givens.path_flows.get(line.key),
             link.end,

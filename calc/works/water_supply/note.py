@@ -43,10 +43,12 @@ def solve(sheet: Sheet, case: Case) -> None:
     sheet.subsection("Характеристика водопроводной сети", id="system_curve")
     system = head.system_of(sheet)
     point = pump_for_water(sheet, case, system)
+    if point:
+        head.height_at_working_point(sheet, lost.velocities["suction"], point.Q)
     motor = choose_motor(sheet, point.N, point.pump.rpm, by_handout=True) if point else None
 
     sheet.part("conclusion")
-    results_table(sheet, (name for name in case.work.answers if name != "N_rated"))
+    results_table(sheet, (name for name in case.work.answers if name != "N_rated"), head.RESULT_MEANINGS)
     _conclusion(sheet, data, lost, ways, dictating, material.name)
     sizing.conclude(sheet, lost.pipes.values())
     head.conclude(sheet, suction_length)
@@ -56,12 +58,14 @@ def solve(sheet: Sheet, case: Case) -> None:
 def _conclusion(
     sheet: Sheet, data: Givens, lost: SupplyLosses, ways: Sequence[Branch], dictating: Branch, material: str
 ) -> None:
-    pairs = []
+    pairs, unequal = [], set()
     for link in data.scheme.links:
         if link.is_pair:
             first, second = link.lines
             key = link.section.key
             pairs.append((first.key, second.key, sheet[f"imbalance_{key}"], sheet[f"imbalance_share_{key}"]))
+            if lost.pipes[first.key].size != lost.pipes[second.key].size:
+                unequal.add(first.key)
     sizes = [pipe.size.nominal for key, pipe in lost.pipes.items() if key != "suction"]
     speeds = [to_digits(v.value, 2, 2) for key, v in lost.velocities.items() if key != "suction"]
     sheet.say(
@@ -71,6 +75,7 @@ def _conclusion(
         speeds=(min(speeds), max(speeds)),
         suction=lost.pipes["suction"].size.nominal,
         pairs=pairs,
+        unequal=unequal,
         tolerated=losses.TOLERATED_IMBALANCE,
         tank=dictating.tank,
         throttled=[way for way in ways if way.spare],
@@ -103,11 +108,9 @@ def _plan(sheet: Sheet, data: Givens, lost: SupplyLosses, ways: Sequence[Branch]
 def _piezometric_lines(sheet: Sheet, data: Givens, lost: SupplyLosses, ways: Sequence[Branch]) -> None:
     sheet.subsection("Пьезометрические линии", id="piezometric_lines")
     sheet.say("network.levels")
-    lines = {f"line_{line.tank}": line for line in drawings.branch_lines(sheet, data, lost, ways)}
-    for id, line in lines.items():
+    for line in drawings.branch_lines(sheet, data, lost, ways):
+        id = f"line_{line.tank}"
         sheet.say("network.line", id=id, line=line)
         sheet.say("network.closure", line=line, runs_on=True)
-    # With no text between them, the figures share a page.
-    for id, line in lines.items():
-        caption = f"Пьезометрическая линия от насоса до ёмкости\u00a0{line.tank}"
+        caption = f"Пьезометрическая линия от ёмкости\u00a01 до ёмкости\u00a0{line.tank}"
         sheet.figure(id, caption, line, legend="Отметки и напоры — в метрах; длина всасывающей трубы не в масштабе")

@@ -63,6 +63,44 @@ def test_what_is_advised_is_round_and_does_the_job(work):
             assert sheet["h1_advised"].value <= row["h1"], case.name
 
 
+@pytest.mark.parametrize(("work", "settings"), [("network", {}), ("viscous", {}), ("viscous", {"l_suction": 9})])
+def test_the_concluded_suction_height_holds_at_the_working_point(work, settings):
+    for case, sheet in solved_variants(work):
+        if settings:
+            sheet = solve(case_of(work, case.variant, **settings))
+        Q, d = (sheet.get("Q_A_true") or sheet["Q_A"]).value, sheet["d_suction"].value
+        v, length = plain.speed(Q, d), (sheet.get("l_suction") or sheet["L0_1"]).value
+        if work == "network":
+            spent = sheet["A_suction"].value * length * Q**2 + (8.05 + 1.1) * v**2 / 19.62
+        else:
+            spent = (64 * 2e-4 / (v * d) * length / d + 8.05 + 2) * v**2 / 19.62
+        height = float(re.search(r"не выше (\S+) м над", told(sheet, "conclusion"))[1].replace(",", "."))
+        # The note scales a laminar loss as the flow's square, which errs by 3 cm on the safe side.
+        assert -0.001 < min(6 - spent, length - 1) - height < 0.13, case.name
+
+
+def test_one_size_for_both_parallel_pipes_does_even_their_losses():
+    for case, sheet in solved_variants("network"):
+        if "network.large_imbalance" in remark_keys(sheet):
+            d = max(sheet["d_I"].value, sheet["d_II"].value)
+            # Shevelev's formula for used steel pipes below 1.2 m/s, with the flows as the inverse roots of the lengths.
+            first = sheet["flow_I"].value
+            speeds = {40: plain.speed(first, d), 60: plain.speed(first * (40 / 60) ** 0.5, d)}
+            losses = [length * v**2 * (1 + 0.867 / v) ** 0.3 for length, v in speeds.items()]
+            assert losses[0] == approx(losses[1], rel=0.1), case.name
+            assert "взять их одного диаметра" in told(sheet, "conclusion")
+
+
+def test_the_slowed_pump_starts_and_the_handouts_relief_power_is_too_low():
+    for case, sheet in solved_variants("regulation"):
+        expected, (_, heads, _) = plain.regulation(case.values), plain.handout_pump(int(case.values["pump"]))
+        assert heads[0] * (expected["n_x"] / case.values["n"]) ** 2 > expected["H_static"], case.name
+        assert expected["N_A2"] < expected["N_A2_pump"], case.name
+        flows = {"A1": expected["Q_A1"], "A2_pump": expected["Q_A2"], "A3_pump": expected["Q_A1"]}
+        assert min(flows, key=lambda point: expected[f"N_{point}"] / flows[point]) == "A3_pump"
+        assert "установки регулирование частотой вращения" in told(sheet, "conclusion")
+
+
 def test_a_drop_within_a_millimetre_of_the_given_one_earns_no_advice():
     sheet = solve(case_of("gravity", 10))
     assert sheet["h1_actual"].value == approx(0.3307)
@@ -145,6 +183,7 @@ def test_a_users_wording_that_cites_the_enlarged_losses_still_has_that_figure():
         ("network", 9, {}, "до 10 %. Полученная невязка превышает этот предел"),
         ("viscous", 12, {"l_suction": 6.2}, "не выше 5,2 м над уровнем"),
         ("viscous", 7, {}, "изменяет подачу на 1,1 %"),  # 23,54 against 23,81 л/с
+        ("viscous", 36, {}, "на отметке 18,59 м вместо заданной 20 м"),  # 20 − 5,711 + 4,3
         ("viscous", 7, {}, "удлинить трубопровод и заново найти эту высоту"),
         ("viscous", 12, {"nu": "20 cSt"}, "Блазиуса"),
         ("regulation", 8, {}, "при двух других способах почти одинаков"),

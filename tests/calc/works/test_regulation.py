@@ -81,7 +81,7 @@ def test_the_points_of_each_figure_lie_on_its_curves():
         for graph in (figure.subject for figure in graphs):
             for mark in graph.marks:
                 through = sum(height == approx(mark.at[1], rel=0.003) for height in heights(graph, mark.at[0]))
-                assert through >= (1 if mark.name.id == "D" else 2), mark
+                assert through >= (1 if not mark.name or mark.name.id == "D" else 2), mark
 
 
 def test_every_valve_is_open_along_its_pumps_whole_curve():

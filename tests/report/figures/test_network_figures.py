@@ -87,4 +87,4 @@ def test_tanks_in_a_row_show_which_level_is_higher(levels):
     canvas = network_plan.plan(Plan(tanks, [PlanPipe("1", 0, 1)]))
     left, right = (max(y for _, y in stroke.points) for stroke in canvas.strokes if stroke.fill == WATER)
     assert (left > right) == (levels[0] > levels[1])
-    assert "ΔH" in lettering(canvas)
+    assert "Hд" in lettering(canvas)

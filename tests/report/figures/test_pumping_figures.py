@@ -1,5 +1,6 @@
 """The drawings of `network` and `viscous` beyond the shipped variants, which tests/test_every_work.py covers."""
 
+import math
 import re
 from itertools import pairwise, product
 
@@ -7,8 +8,9 @@ import pytest
 
 from calc.work import solve
 from report.document.compose import compose
-from report.drawing.geometry import segments_cross
-from report.figures import network_branch, parts, regulation
+from report.drawing.geometry import bounds, segments_cross
+from report.drawing.shapes import THIN
+from report.figures import network_branch, network_plan, parts, regulation
 from report.settings import Config
 from tests.support import case_of, lettering, solved_variants, subject_in
 
@@ -66,6 +68,39 @@ def test_each_head_stands_on_its_nodes_line_and_the_riser_fits_its_pipe():
         first = network_branch.branch(subject_in(sheet, "line_2"))
         first.place_labels()
         assert any(text.startswith("Hг.вс = 5,") for text in lettering(first))
+
+
+def test_no_arrow_of_a_path_flow_touches_the_flows_own():
+    for case, sheet in solved_variants("network"):
+        for id in ("scheme", "plan"):
+            heads = [each for each in network_plan.plan(subject_in(sheet, id)).strokes if each.fill == "black"]
+            flows = [bounds(each.points).grown(1) for each in heads if each.pen == THIN]
+            teeth = [bounds(each.points).grown(1) for each in heads if each.pen.width == 0.1]
+            assert len(flows) >= 13 and len(teeth) > 16
+            assert not any(flow.overlaps(tooth) for flow, tooth in product(flows, teeth)), case.name
+
+
+@pytest.mark.parametrize("work", ["siphon", "gravity", "network", "viscous"])
+def test_point_a_is_named_nearer_to_itself_than_to_any_other_point(work):
+    for case, sheet in solved_variants(work):
+        data = subject_in(sheet, "pump")
+        canvas = case.work.draw(data)
+        canvas.place_labels()
+        name = next(label.box.centre for label in canvas.labels if label.text == "A")
+        marks = [bounds(each.points) for each in canvas.strokes if each.fill in ("white", "black")]
+        nearest = min(marks, key=lambda box: math.dist(box.centre, name))
+        plot = canvas.plots[0]
+        assert nearest.centre[0] == pytest.approx(
+            plot.box.left + plot.box.width * plot.x.share(data.point.Q.to("l/s"))
+        ), case.name
+
+
+def test_the_throttles_loss_is_dimensioned_clear_of_every_curve():
+    for case, sheet in solved_variants("regulation"):
+        graph = subject_in(sheet, "throttle")
+        (span,) = graph.spans
+        for curve in graph.curves:
+            assert not any(segments_cross((span.start, span.end), part) for part in pairwise(curve.points)), case.name
 
 
 def test_a_profile_gives_each_pipes_flow():
