@@ -74,8 +74,8 @@ def _letter(heads: Chart, data: Construction) -> None:
     for mark in (mark for mark in data.marks if mark.name):
         x, y = heads.at(1000 * mark.at[0], mark.at[1])
         # Between two steep curves there is room only a little higher.
-        sides, higher = (UP, UP_RIGHT, RIGHT, UP_LEFT, DOWN_RIGHT, DOWN), [(x - 1, y + 1.5)]
-        callout(heads.canvas, (x, y), mark.name, sides, gap=1.5, within=heads.field, also=higher)
+        around, higher = (UP, UP_RIGHT, RIGHT, UP_LEFT, DOWN_RIGHT, DOWN), [(x - 1, y + 1.5)]
+        callout(heads.canvas, (x, y), mark.name, around, gap=1.5, within=heads.field, also=higher)
     for span in data.spans:
         start, end = in_litres([span.start, span.end])
         # The arrows stop at a dot's edge, or it would hide their tips.

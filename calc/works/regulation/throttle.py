@@ -22,7 +22,6 @@ from calc.works.regulation.installation import (
 )
 
 _WAY = "в режиме дросселирования"
-_SPAN_PLACE = 0.3
 
 
 def regulate(sheet: Sheet, installation: Installation) -> None:
@@ -73,8 +72,9 @@ def regulate(sheet: Sheet, installation: Installation) -> None:
         sheet.remark("regulation.rising_branch", peak=to_digits(1000 * peak, 3))
 
     throttled = [(q, head + surplus * (q / Q.value) ** 2) for q, head in installation.system_curve.points]
-    # The loss is dimensioned between the two levels, where the curves have left that band.
-    aside = _SPAN_PLACE * Q.value
+    # The loss is dimensioned between the two levels, where the pump's curve is above both and the others are below.
+    clear = [q for q, head in throttled if head < needed.value and pump.head(max(q, pump.flows[0])) > H.value]
+    aside = clear[len(clear) // 2] if clear else Q.value / 2
     graph = installation.graph(
         [installation.pump_curve, installation.system_curve, curve("h_экв.др", "result", throttled, known)],
         [mark("A_1", Q, H), mark("", Q, needed, flow=False), unregulated(sheet)],

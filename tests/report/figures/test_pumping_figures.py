@@ -8,11 +8,16 @@ import pytest
 
 from calc.work import solve
 from report.document.compose import compose
-from report.drawing.geometry import bounds, segments_cross
+from report.drawing.geometry import Box, segments_cross
 from report.drawing.shapes import THIN
 from report.figures import network_branch, network_plan, parts, regulation
 from report.settings import Config
 from tests.support import case_of, lettering, solved_variants, subject_in
+
+
+def box_of(stroke):
+    xs, ys = zip(*stroke.points, strict=True)
+    return Box(min(xs), min(ys), max(xs), max(ys))
 
 
 def labels(work, variant, **settings):
@@ -74,8 +79,8 @@ def test_no_arrow_of_a_path_flow_touches_the_flows_own():
     for case, sheet in solved_variants("network"):
         for id in ("scheme", "plan"):
             heads = [each for each in network_plan.plan(subject_in(sheet, id)).strokes if each.fill == "black"]
-            flows = [bounds(each.points).grown(1) for each in heads if each.pen == THIN]
-            teeth = [bounds(each.points).grown(1) for each in heads if each.pen.width == 0.1]
+            flows = [box_of(each).grown(1) for each in heads if each.pen == THIN]
+            teeth = [box_of(each).grown(1) for each in heads if each.pen.width == 0.1]
             assert len(flows) >= 13 and len(teeth) > 16
             assert not any(flow.overlaps(tooth) for flow, tooth in product(flows, teeth)), case.name
 
@@ -87,7 +92,7 @@ def test_point_a_is_named_nearer_to_itself_than_to_any_other_point(work):
         canvas = case.work.draw(data)
         canvas.place_labels()
         name = next(label.box.centre for label in canvas.labels if label.text == "A")
-        marks = [bounds(each.points) for each in canvas.strokes if each.fill in ("white", "black")]
+        marks = [box_of(each) for each in canvas.strokes if each.fill in ("white", "black")]
         nearest = min(marks, key=lambda box: math.dist(box.centre, name))
         plot = canvas.plots[0]
         assert nearest.centre[0] == pytest.approx(
