@@ -99,7 +99,7 @@ def _throttled_table(sheet: Sheet, throttled_flow: Quantity, loss: Quantity, top
     ]
     start = Quantity.constant(replace(flows[0].symbol, notation="Q"), 0)
     points = {Q.value: (Q, H) for Q, H in zip(flows, heads, strict=True) if Q is flows[0] or H.value <= top}
-    points[0] = start, replace(sheet["H_static"], symbol=heads[0].symbol)
+    points[0] = start, replace(sheet["H_static"], symbol=replace(heads[0].symbol, id="H_static"))
     points[throttled_flow.value] = throttled_flow, sheet["H_A1"]
     caption = "Характеристика трубопровода с прикрытым дросселем"
     return curve_table(sheet, "throttled", caption, "Расход", *zip(*(points[Q] for Q in sorted(points)), strict=True))
