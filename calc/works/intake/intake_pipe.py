@@ -117,7 +117,7 @@ def _choose_diameter(sheet: Sheet, length: Quantity, symbol: Symbol) -> Quantity
     Q = sheet["Q"]
     allowed = sheet.step(Symbol("i_mean", "i_ср", "средний гидравлический уклон"), sheet["h1"] / length)
     sizes = STEEL.sizes
-    slopes = [float(shevelev(float(flow.velocity(Q, size.inner)), size.inner)) for size in sizes]
+    slopes = (float(shevelev(float(flow.velocity(Q, size.inner)), size.inner)) for size in sizes)
     index = next((index for index, slope in enumerate(slopes) if slope <= allowed.value), None)
     if index is None:
         raise NoSolution(

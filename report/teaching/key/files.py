@@ -1,14 +1,14 @@
 """Making all the files of one work's key."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Sized
 from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, islice
 from operator import call
 from tempfile import SpooledTemporaryFile
-from typing import IO, TypeVar
+from typing import IO
 
 from calc.errors import Fault, InputError, warn
 from calc.expr import Quantity, Symbol
@@ -29,7 +29,6 @@ from report.teaching.key.workbook import key_csv, xlsx_writer
 
 # It is given the work done and the whole work. An exception from it stops the key, and its workers.
 Progress = Callable[[int, int], object]
-_Item = TypeVar("_Item")
 
 FILE_NAMES = ("key.pdf", "key.xlsx", "key.csv", "tasks.pdf", "moodle.xml")
 # A larger file waits in the system's temporary folder.
@@ -108,17 +107,14 @@ class _KeyMaker:
         config = self._config
         spans, runs = printed_key.row_ranges(key), task_sheets.sheet_runs(self._rows, self._tasks)
         guide = guide_blocks(chain.from_iterable(self._guides), key.guide_case, config)
-        parts = chain(
-            (printed_key.key_part(key, span, config) for span in spans),
-            self._sheet_parts(runs),
-            task_sheets.guide_parts(guide, key.work, config),
-        )
+        appendix = task_sheets.guide_parts(guide, key.work, config)
+        # The sheets' sources are ready first, so the workers are busy while the key's are written.
+        parts = chain(self._sheet_parts(runs), appendix, (printed_key.key_part(key, span, config) for span in spans))
         jobs: Iterable[Callable[[], bytes]] = chain([xlsx_writer(key)], (partial(typeset, part) for part in parts))
         results: Iterator[bytes] = self._pool.map(call, jobs)
         files["key.xlsx"].write(next(results))
-        pdfs = self._counted(results, map(len, [*spans, *runs]))
-        join_pdfs(islice(pdfs, len(spans)), files["key.pdf"])
-        join_pdfs(pdfs, files["tasks.pdf"])
+        join_pdfs(chain(self._counted(results, runs), islice(results, len(appendix))), files["tasks.pdf"])
+        join_pdfs(self._counted(results, spans), files["key.pdf"])
 
     def _sheet_parts(self, runs: Sequence[Sequence[KeyRow]]) -> Iterator[PdfPart]:
         """Make the sheets' sources. Each task is dropped after its last sheet, to make room for the growing PDF."""
@@ -163,10 +159,11 @@ class _KeyMaker:
         (chosen,) = self._pool.map(checkpoints, [sample])
         return chosen
 
-    def _counted(self, items: Iterable[_Item], sizes: Iterator[int]) -> Iterator[_Item]:
-        for item in items:
-            self._advance(next(sizes, 0))
-            yield item
+    def _counted(self, pdfs: Iterator[bytes], row_groups: Iterable[Sized]) -> Iterator[bytes]:
+        """Take one PDF for each group of rows."""
+        for rows in row_groups:
+            yield next(pdfs)
+            self._advance(len(rows))
 
     def _advance(self, count: int) -> None:
         """Each variant counts once, for its solution. Each row counts twice, in the key and as a sheet."""

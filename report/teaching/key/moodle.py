@@ -13,7 +13,6 @@ from calc.units import UNITS
 from calc.work import Case, Work
 from report.building.embedded import render_svg
 from report.document import blocks
-from report.drawing.svg import to_svg
 from report.teaching.key.html import html_block, html_text
 from report.text.inline import NBSP, clean, inlines, value_text
 
@@ -31,9 +30,14 @@ class Question:
 
 
 def question_of(
-    case: Case, task: Sequence[blocks.Block], answers: Sequence[Quantity], tolerance: float, font: str
+    case: Case,
+    task: Sequence[blocks.Block],
+    svgs: Mapping[str, str],
+    answers: Sequence[Quantity],
+    tolerance: float,
+    font: str,
 ) -> Question:
-    """`tolerance` is a share of each answer."""
+    """`svgs` are the task's drawings by label, and `tolerance` is a share of each answer."""
     name, lines = case.work.title, []
     if case.variant is not None:
         name += f". Вариант {case.variant:02}"
@@ -47,7 +51,7 @@ def question_of(
     )
     lines += [_prompt(answer, tolerance) for answer in answers]
     figures = [block for block in task if isinstance(block, blocks.FigureBlock)]
-    pictures = {_file_name(figure): _picture(to_svg(figure.drawing, font), font) for figure in figures}
+    pictures = {_file_name(figure): _picture(svgs[figure.label], font) for figure in figures}
     return Question(clean(name), "\n".join(lines), pictures)
 
 

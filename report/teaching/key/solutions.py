@@ -7,7 +7,9 @@ from calc.errors import InputError
 from calc.expr import Quantity, Symbol
 from calc.sheet import Sheet
 from calc.work import Case
+from report.document.blocks import FigureBlock
 from report.document.prose import asides, styled_remarks
+from report.drawing.svg import to_svg
 from report.settings import Config
 from report.solving import solved
 from report.teaching.key.guide.choice import guide_of, topics_of
@@ -85,8 +87,10 @@ def prepare(job: VariantJob) -> PreparedVariant | InputError:
     solution = Solution(sheet.quantities, list(sheet.answers), wanted, remarks, asides(sheet), equipment, verdicts)
     task, topics = task_blocks(case, sheet, config), topics_of(case, sheet)
     pointer = pointer_to_guide(case, sheet, config, job.tolerance) if topics else []
-    question = question_of(case, task, [sheet[id] for id in wanted], job.tolerance, config.page.font)
-    return PreparedVariant(solution, task_body(task + pointer, config.page.font), topics, question)
+    font = config.page.font
+    svgs = {block.label: to_svg(block.drawing, font) for block in task if isinstance(block, FigureBlock)}
+    question = question_of(case, task, svgs, [sheet[id] for id in wanted], job.tolerance, font)
+    return PreparedVariant(solution, task_body(task + pointer, svgs), topics, question)
 
 
 def _equipment(case: Case, sheet: Sheet) -> Equipment | None:

@@ -9,7 +9,6 @@ from calc.work import Work
 from report.building.manifest import digest
 from report.document import blocks
 from report.document.tables import CELL_PADDING
-from report.drawing.svg import to_svg
 from report.settings import Config
 from report.teaching.key.guide.pumps import PUMPS_IN_A_TABLE
 from report.teaching.key.pages import PdfPart, render_sheets
@@ -41,13 +40,13 @@ def sheet_config(config: Config) -> Config:
     return replace(config, page=replace(config.page, layout="frame", font_size=11, line_spacing=1, indent=8))
 
 
-def task_body(task: Sequence[blocks.Block], font: str) -> TaskBody:
+def task_body(task: Sequence[blocks.Block], svgs: Mapping[str, str]) -> TaskBody:
     """Spell a task. A drawing's file is named by its content, so that variants with the same scheme share it."""
     drawings: dict[str, bytes] = {}
     relabelled: list[blocks.Block] = []
     for block in task:
         if isinstance(block, blocks.FigureBlock):
-            svg = to_svg(block.drawing, font).encode()
+            svg = svgs[block.label].encode()
             block = replace(block, label=digest(svg)[:20])
             drawings[f"figures/{block.label}.svg"] = zlib.compress(svg)
         relabelled.append(block)
