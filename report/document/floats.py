@@ -14,6 +14,8 @@ from report.text.inline import plain
 _SMALL = 0.3
 # With fewer lines than this to run on, a floating figure would only hang below a gap.
 _LINES_TO_FLOAT = 3
+# With less room than this left on its page, in mm, a figure leaves the gap rather than land inside the next argument.
+SMALL_GAP = 70
 
 
 def with_floats(run: Sequence[Block], style: PageStyle) -> list[Block]:

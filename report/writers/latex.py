@@ -6,6 +6,7 @@ from pylatex.base_classes import Command, Environment
 from pylatex.utils import NoEscape, dumps_list
 
 from report.document import blocks
+from report.document.floats import SMALL_GAP
 from report.document.maths import Row
 from report.document.tables import CELL_PADDING
 from report.document.tails import Tail, with_tails
@@ -25,7 +26,9 @@ def latex_files(document: blocks.Document) -> dict[str, bytes]:
     body = "\n".join(map(_block, with_tails(document.blocks, document.style)))
     source = render_page("latex/note.tex", document.style.templates, body=body, **values)
     spare = r"\spare" in source
-    style = render_page("latex/napor.sty", document.style.templates, spare=spare, padding=CELL_PADDING, **values)
+    style = render_page(
+        "latex/napor.sty", document.style.templates, spare=spare, padding=CELL_PADDING, small_gap=SMALL_GAP, **values
+    )
     needed = [
         fonts.REGULAR,
         fonts.ITALIC,

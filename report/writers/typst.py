@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from report.document import blocks
+from report.document.floats import SMALL_GAP
 from report.document.maths import Row
 from report.document.tables import CELL_PADDING
 from report.document.tails import Tail, with_tails
@@ -32,7 +33,7 @@ def typst_source(document: blocks.Document) -> str:
 
 def typst_page(template: str, style: PageStyle, /, **values: object) -> str:
     """Fill a Typst template, adding the values that they all use."""
-    values |= {"style": style, "math_family": string(fonts.MATH_FAMILY), "str": string}
+    values |= {"style": style, "math_family": string(fonts.MATH_FAMILY), "str": string, "small_gap": SMALL_GAP}
     usual = fonts.typst_families(style.font)
     source = render_page(template, style.templates, families=usual, **values)
     needed = fonts.typst_families(style.font, source)

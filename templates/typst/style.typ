@@ -110,13 +110,16 @@
   if not floats { return place.flush() + body }
   // The first pass floats a figure to learn whether it fits. If it does it stays in the text, taking the same room so
   // that the pages settle. If not, or if an earlier figure is still waiting, it takes the head of a later page.
+  // Near the foot of a page it stays in the text too, and leaves a small gap.
   let (cited, shown) = (label("cited-" + number), label("shown-" + number))
   [#metadata(none)#cited]
   context {
     let page-of(mark) = query(mark).map(found => found.location().page()).at(0, default: 0)
     let marked = [#metadata(none)#shown#body]
-    let needed = calc.max(page-of(shown), page-of(label("shown-" + str(int(number) - 1))))
-    if page-of(shown) > 0 and needed <= page-of(cited) {
+    let earlier = page-of(label("shown-" + str(int(number) - 1)))
+    let needed = calc.max(page-of(shown), earlier)
+    let near-foot = query(cited).any(found => found.location().position().y > << 297 - style.margins.bottom - small_gap >>mm)
+    if (page-of(shown) > 0 and needed <= page-of(cited)) or (near-foot and earlier <= page-of(cited)) {
       block(breakable: false, above: display-gap - 0.1pt, below: gap, marked)
     } else {
       place(if needed > page-of(cited) { top } else { bottom }, float: true, clearance: gap + 0.5 * baseline, marked)

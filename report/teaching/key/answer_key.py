@@ -108,7 +108,7 @@ class AnswerKey:
         if not (alike := self.likeness):
             return notices
         warning = (
-            f"Ответы некоторых вариантов неразличимы при допуске {tolerance}, так что "
+            f"Есть варианты, ответы которых неразличимы при допуске {tolerance}, так что "
             f"списывание по ним не видно; таких вариантов {alike.count} из {len(self.solutions)}. Например, все ответы "
             f"варианта {alike.example} будут засчитаны и в других: {numbers_of(alike.twins).replace('-', '–')}."
         )

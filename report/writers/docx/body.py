@@ -1,12 +1,13 @@
-"""The document's blocks as paragraphs and tables, with figures placed where they leave no gap."""
+"""The document's blocks as paragraphs and tables, with figures placed where they leave no wide gap."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
 from report.document import blocks
+from report.document.floats import SMALL_GAP
 from report.document.tails import Tail, with_tails
-from report.settings import PageStyle
+from report.settings import MM_PER_POINT, PageStyle
 from report.text.inline import Ref
 from report.writers.docx.contents import Outline
 from report.writers.docx.formulas import calculation, forbid_splitting, numbered_formula
@@ -34,8 +35,10 @@ class BodyWriter:
         passages = self._passages(run, opens_section=not cursor.used)
         written: list[Element] = []
         last: blocks.Block | None = None
+        chosen = 0
         while passages:
-            passage = passages.pop(self._next(passages, cursor))
+            chosen = self._next(passages, cursor, passing=bool(chosen))
+            passage = passages.pop(chosen)
             if written and written[-1].tag == "w:tbl":
                 _set_off(passage, ruled=isinstance(last, blocks.TableBlock))
             for end, element in enumerate(passage.elements, 1):
@@ -59,11 +62,15 @@ class BodyWriter:
                 passages[-1].elements.extend(elements)
         return passages
 
-    def _next(self, waiting: Sequence[_Passage], cursor: Cursor) -> int:
-        """Word has no floats, so a figure that needs a new page lets the text that fills this one go first."""
+    def _next(self, waiting: Sequence[_Passage], cursor: Cursor, passing: bool) -> int:
+        """Word has no floats, so a figure that needs a new page lets the text that fills this one go first.
+
+        Near the page's foot it leaves the gap instead, unless text is `passing` it already.
+        """
         first = waiting[0].blocks[0]
         floats = isinstance(first, blocks.FigureBlock) and first.floats
-        if not floats or len(waiting) == 1 or self._fits(waiting[0].elements, cursor):
+        near_foot = not passing and (cursor.room - cursor.used) * MM_PER_POINT < SMALL_GAP
+        if not floats or near_foot or len(waiting) == 1 or self._fits(waiting[0].elements, cursor):
             return 0
         return int(all(map(_may_pass_a_figure, waiting[1].blocks)) and self._fits(waiting[1].elements, cursor))
 

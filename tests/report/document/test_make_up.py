@@ -106,6 +106,13 @@ def test_figures_keep_their_order_on_the_pages(lines):
     assert page_of("Рисунок 1", pages) <= page_of("Рисунок 2", pages)
 
 
+@pytest.mark.parametrize(("lines", "text_goes_first"), [(17, True), (24, False)])
+def test_a_figure_lets_the_text_pass_only_where_it_would_leave_a_wide_gap(lines, text_goes_first):
+    after = Paragraph(inlines("Дальше по тексту."))
+    pages = typeset(*[LINE] * lines, figure(135, floats=True), after, *[LINE] * 50)
+    assert (page_of("Дальше", pages) < page_of("Рисунок 1", pages)) == text_goes_first
+
+
 def test_a_total_stays_with_the_row_above_it():
     table = next(block for block in note("long-pipe", 27) if isinstance(block, TableBlock))
     for total in range(26, 32):

@@ -15,16 +15,18 @@ from report.teaching.key.pump_choice import catalogue_of
 
 # A longer catalogue goes on in another table, so that it can be typeset in parts.
 PUMPS_IN_A_TABLE = 200
+# A pump with more points goes on in another row.
+_POINTS_IN_A_ROW = 5
 
 
 def pump_topics(case: Case, solution: Sheet) -> list[Topic]:
-    """Give the rule of choice, the motors and the catalogue, if the solution chooses a pump."""
+    """Give the rule of choice, the catalogue and the motors, if the solution chooses a pump."""
     if not said(solution, "pump.rule"):
         return []
     return [
         Topic("Выбор насоса", _rule, (case.values.get("trim") == "always",)),
-        Topic("Выбор электродвигателя", _motors),
         Topic("Каталог насосов", _catalogue, (case.pumps is None,)),
+        Topic("Выбор электродвигателя", _motors),
     ]
 
 
@@ -52,17 +54,16 @@ def _motors(sheet: Sheet, _: Case) -> None:
 
 def _catalogue(sheet: Sheet, case: Case, teaching: bool) -> None:
     sheet.say("guide.catalogue", teaching=teaching)
-    columns = [
-        Column("Насос", left=True),
-        Column(letter("n"), "rpm"),
-        Column(("Подача ", letter("Q")), "l/s", left=True),
-        Column(("Напор ", letter("H")), "m", left=True),
-        Column(("КПД ", letter("η")), "%", left=True),
-    ]
+    pumps = catalogue_of(case)
+    across = min(max(len(pump.flows) for pump in pumps), _POINTS_IN_A_ROW)
+    head = letter("Q"), "; ", letter("H"), "; ", letter("η")
+    columns = [Column("Насос", left=True), Column(letter("n"), "rpm"), *[Column(head, left=True)] * across]
     rows: list[list[Cell]] = []
-    for pump in catalogue_of(case):
-        flows, efficiencies = [1000 * Q for Q in pump.flows], [100 * eta for eta in pump.efficiencies]
-        rows.append([pump.model, pump.rpm, series(flows), series(list(pump.heads)), series(efficiencies)])
+    for pump in pumps:
+        curves = zip(pump.flows, pump.heads, pump.efficiencies, strict=True)
+        points = [series([1000 * Q, H, 100 * eta]) for Q, H, eta in curves]
+        for start in range(0, len(points), across):
+            rows.append([pump.model, pump.rpm, *[*points[start:], *[None] * across][:across]])
     for start in range(0, len(rows), PUMPS_IN_A_TABLE):
         sheet.table(f"pumps{start}", "Характеристики насосов на воде", columns, rows[start : start + PUMPS_IN_A_TABLE])
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 from calc.record import Prose
 from calc.sheet import Sheet
@@ -34,7 +35,15 @@ def guide_blocks(topics: Iterable[Topic], case: Case, config: Config) -> list[bl
         for topic in section:
             # Each topic has a scope of its own, so that two can give their tables the same id.
             topic.write(replace(sheet, scope=f"guide{len(sheet.entries)}_"), case, *topic.arguments)
-    return [_numbered_apart(block) for block in compose(case, sheet, config).blocks]
+    told = [_numbered_apart(block) for block in compose(case, sheet, config).blocks]
+    return [_kept_with(block, following) for block, following in zip_longest(told, told[1:])]
+
+
+def _kept_with(block: blocks.Block, following: blocks.Block | None) -> blocks.Block:
+    """Keep a paragraph with the table after it, so that no page holds a bare table."""
+    if isinstance(block, blocks.Paragraph) and isinstance(following, blocks.TableBlock):
+        return replace(block, leads=True)
+    return block
 
 
 def _numbered_apart(block: blocks.Block) -> blocks.Block:

@@ -13,7 +13,9 @@ from calc.water import DENSITY, G
 from calc.work import Case
 from report.teaching.key.guide import pipes, pumps
 from report.teaching.key.guide.pipes import DIAMETER, VELOCITY
-from report.teaching.key.guide.topics import Topic
+from report.teaching.key.guide.topics import Topic, said
+from report.text.inline import NBSP
+from report.text.numbers import number_text
 
 _METHOD = "Методика расчёта"
 _LIFT_RULE = (
@@ -71,6 +73,20 @@ def _intake(_: Case) -> list[Topic]:
 def _siphon_lift(sheet: Sheet) -> dict[str, str]:
     lift = next(entry for entry in sheet.entries if isinstance(entry, Check) and entry.id == "lift")
     return {"Подъём": "возможен" if lift.holds else "невозможен"}
+
+
+def _pipe_sizes(sheet: Sheet) -> dict[str, str]:
+    chosen = (step.quantity for step in sheet.steps() if step.source.startswith("the nearest inner diameter"))
+    bores = {d.symbol.notation.removeprefix("d_"): number_text(d.printed_in("mm")) for d in chosen}
+    # By the numbers in their names, so that 2–3 comes before 10–11.
+    names = sorted(bores, key=lambda name: [part.zfill(4) for part in name.split("–")])
+    sizes = (f"{name}:{NBSP}{bores[name]}" for name in names)
+    return {"Внутренние диаметры, мм": "; ".join(sizes)}
+
+
+def _dictating_tank(sheet: Sheet) -> dict[str, str]:
+    (told,) = said(sheet, "network.dictating")
+    return {"Диктует ёмкость": str(told.values["tank"])} | _pipe_sizes(sheet)
 
 
 def _network_losses(sheet: Sheet, _: Case) -> None:
@@ -155,8 +171,8 @@ def _problems(_: Case) -> list[Topic]:
 WORK_GUIDES = {
     "siphon": WorkGuide(_intake, idle=("bend_radius", "p0_kind"), verdicts=_siphon_lift, notices=(_LIFT_RULE,)),
     "gravity": WorkGuide(_intake, idle=("bend_radius",), unlettered=("h3",)),
-    "network": WorkGuide(_network),
-    "viscous": WorkGuide(_viscous, idle=("D_impeller", "b_impeller", "blockage")),
+    "network": WorkGuide(_network, verdicts=_dictating_tank),
+    "viscous": WorkGuide(_viscous, idle=("D_impeller", "b_impeller", "blockage"), verdicts=_pipe_sizes),
     "regulation": WorkGuide(_regulation, steps=("valve_",)),
     "short-pipe": WorkGuide(_short_pipe, tables=("route",)),
     "long-pipe": WorkGuide(_long_pipe, steps=("length_",)),

@@ -41,7 +41,7 @@ def handed_out(case):
             "gravity",
             1,
             {},
-            ["100 до 115 %", "1,2 при NA до 50 кВт включительно", "37; 45; 55", "0; 1,6; 3; 3,9; 4,5|"],
+            ["100 до 115 %", "1,2 при NA до 50 кВт включительно", "37; 45; 55", "|1,6; 20,3; 44|3; 17,4; 55,5|"],
             [],
         ),
         ("siphon", 1, {"friction": "zones", "temperature": 10}, ["меньше 20", "0,3164", "ν = 1,31·10−6"], []),
@@ -72,7 +72,7 @@ def test_every_named_law_of_the_solution_is_given(work):
 def test_the_catalogue_is_the_users_own():
     (case,) = variant_cases(Request("siphon", pumps=ROOT / "examples" / "pumps.csv"), "22")
     text = handed_out(case)
-    assert "Пример 160-32|1450|0; 16,67; 30,56;" in text and "У1-100-2900" not in text
+    assert "Пример 160-32|1450|0; 35,5; 0|16,67; 35,4; 50|30,56; 34,3; 70|" in text and "У1-100-2900" not in text
 
 
 def test_an_own_problem_needs_no_guide_of_its_own(dealt_problem):

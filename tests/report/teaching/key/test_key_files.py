@@ -1,6 +1,7 @@
 import re
 import shutil
 
+import openpyxl
 import pytest
 from openpyxl import load_workbook
 
@@ -109,3 +110,11 @@ def test_a_symbol_in_a_remark_is_typeset_in_the_printed_key(tmp_path):
     assert run("key", "--work", "gravity", "--variant", 13, "--out", tmp_path).status == 0
     text = pdf_text((tmp_path / "key.pdf").read_bytes())
     assert "3.прин" in text and "_" not in text
+
+
+def test_the_key_of_a_network_gives_its_sizes_and_the_dictating_tank(tmp_path):
+    assert run("key", "--work", "network", "--variant", 3, "--out", tmp_path).status == 0
+    heads, row = openpyxl.load_workbook(tmp_path / "key.xlsx")["Ответы"].values
+    # 330,15 m³/h at 0,7 and at 1 m/s needs 408 and 342 mm; the nearest steel pipes are 414 and 363 mm inside.
+    assert (heads[-2], row[-2]) == ("Диктует ёмкость", "2")
+    assert row[-1].replace("\u00a0", " ").startswith("0–1: 414; 1–2: 363; 2–3: 209")

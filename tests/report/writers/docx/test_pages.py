@@ -121,11 +121,11 @@ def test_tables_never_touch(document, write):
     assert kinds[-7:] == ["tbl", "p", "tbl", "p", "tbl", "p", "sectPr"]
 
 
-@pytest.mark.parametrize(("floats", "lines_before"), [(True, 28), (False, 20)])
-def test_text_fills_the_page_that_a_figure_does_not_fit(document, write, floats, lines_before):
-    """A page holds a heading and 28 lines, and the figure is taller than 8 of them."""
+@pytest.mark.parametrize(("floats", "cited_after", "lines_before"), [(True, 18, 28), (True, 22, 22), (False, 18, 18)])
+def test_text_fills_a_wide_gap_that_a_figure_would_leave(document, write, floats, cited_after, lines_before):
+    """A page holds a heading and 28 lines, and the figure is taller than 10 of them."""
     figure = replace(next(block for block in document.blocks if isinstance(block, FigureBlock)), floats=floats)
-    lines = [Paragraph([Span("Строка.")])] * 20
+    lines = [Paragraph([Span("Строка.")])] * cited_after
     blocks = [Contents("Содержание"), HeadingBlock(0, "", "Введение", new_page=True), *lines, figure, *lines]
     word = write(replace(document, blocks=blocks))
     assert word.paragraphs("BodyText", "Figure").index(word.paragraphs("Figure")[0]) == lines_before
