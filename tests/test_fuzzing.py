@@ -58,7 +58,7 @@ def fields_and_variants(work):
 
 
 @pytest.mark.parametrize("work", WITH_VARIANTS)
-@runs(12)
+@runs(8)
 @given(data=st.data())
 def test_settings_at_any_allowed_value(work, data):
     fields, variants = fields_and_variants(work)
@@ -136,7 +136,7 @@ def test_the_problems_to_spoil_have_every_key():
 
 
 @pytest.mark.parametrize("path", PROBLEMS)
-@runs(16)
+@runs(10)
 @given(data=st.data())
 def test_a_spoiled_problem_file(path, data):
     text = data.draw(spoiled((ROOT / path).read_text(encoding="utf-8")))

@@ -7,8 +7,6 @@ import subprocess
 import sys
 from urllib.request import ProxyHandler, Request, build_opener
 
-import pytest
-
 from tests.support import ROOT
 
 OFFLINE = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation"]
@@ -32,16 +30,28 @@ def from_git(source):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("packed", [from_wheel, from_git])
-def test_an_installed_copy_builds_a_note_solves_a_work_file_and_serves_the_page(packed, tmp_path):
+def installed_files(site):
+    """All but pip's own records and launchers, and bytecode."""
+    files = (path for name in ("calc", "report") for path in (site / name).rglob("*"))
+    return {path.relative_to(site): path.read_bytes() for path in files if path.is_file() and path.suffix != ".pyc"}
+
+
+def test_an_installed_copy_builds_a_note_solves_a_work_file_and_serves_the_page(tmp_path):
+    """A git URL gives the very files that a wheel does, so only one of the two is run."""
     source, site, desk = tmp_path / "source", tmp_path / "мои программы", tmp_path / "рабочий стол"
     for name in ("calc", "report", "templates", "variants", "docs/ru"):
         shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md", ".gitignore"):
         shutil.copy(ROOT / name, source)
-    call(sys.executable, "-m", "pip", "install", *OFFLINE, "--target", site, packed(source))
+    install = [sys.executable, "-m", "pip", "install", *OFFLINE, "--no-compile", "--target"]
+    call(*install, site, from_git(source))
+    call(*install, tmp_path / "from wheel", from_wheel(source))
+    assert installed_files(site) == installed_files(tmp_path / "from wheel")
     desk.mkdir()
-    options = {"cwd": desk, "env": os.environ | {"PYTHONPATH": str(site), "PYTHONUTF8": "1"}}
+    options = {
+        "cwd": desk,
+        "env": os.environ | {"PYTHONPATH": str(site), "PYTHONUTF8": "1", "PYTHONDONTWRITEBYTECODE": ""},
+    }
     assert call(sys.executable, "-c", "import report; print(report.__file__)", **options).startswith(str(site))
     command = [sys.executable, "-m", "report"]
 

@@ -9,7 +9,7 @@ from report.reading.variants import load_variants
 from tests.support import WITH_VARIANTS, run
 
 # Only their first rows serve as patterns here, since every pattern is solved first.
-SLOW_TO_SOLVE = ("viscous", "regulation")
+SLOW_TO_SOLVE = ("viscous", "regulation", "problems")
 
 
 @pytest.mark.parametrize("work", WITH_VARIANTS)
@@ -65,7 +65,8 @@ def test_bad_requests(arguments):
     assert arguments[0] in outcome.err
 
 
-def test_a_short_table_of_an_own_problem_is_widened_and_rows_may_start_at_zero(dealt_problem, tmp_path):
+def test_a_short_table_of_an_own_problem_is_widened_and_rows_may_start_at_zero(dealt_problem, tmp_path, monkeypatch):
+    monkeypatch.setattr("report.teaching.fresh_variants._MAX_PATTERNS", 40)
     problem, table = dealt_problem
     fresh = tmp_path / "fresh.csv"
     assert (

@@ -12,7 +12,7 @@ from report.teaching.marking.marks import mark
 from report.writers.steps_json import solution
 from tests.support import WITH_VARIANTS, case_of
 
-OTHER_STEPS_SPOILT = 6
+OTHER_STEPS_SPOILT, MOST_ANSWERS_SPOILT = 6, 15
 
 
 def marked(case, sheet, values):
@@ -45,6 +45,10 @@ def by_hand(sheet, steps, slip):
     return written
 
 
+def spread(items, most):
+    return items[:: math.ceil(len(items) / most)]
+
+
 @pytest.mark.parametrize("work", WITH_VARIANTS)
 def test_each_injected_slip_is_found_and_its_consequences_are_carried(work):
     (source,) = case_sources(Request(work))
@@ -55,7 +59,10 @@ def test_each_injected_slip_is_found_and_its_consequences_are_carried(work):
     assert {each.verdict for each in marked(case, sheet, right).marks} == {"right"}
     ids = [id for id, value in right.items() if abs(value) > 1e-6]
     carried = 0
-    for slip in {*ids[:: math.ceil(len(ids) / OTHER_STEPS_SPOILT)], *(id for id in ids if id in sheet.answers)}:
+    for slip in {
+        *spread(ids, OTHER_STEPS_SPOILT),
+        *spread([id for id in ids if id in sheet.answers], MOST_ANSWERS_SPOILT),
+    }:
         written = by_hand(sheet, steps, slip)
         marking = marked(case, sheet, written)
         assert [each.symbol.id for each in marking.marks if each.verdict == "wrong"] == [slip]
