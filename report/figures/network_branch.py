@@ -98,7 +98,7 @@ def _enlarged(canvas: Canvas, line: BranchLine, xs: Sequence[float]) -> None:
             continue
         lettered = x
         # Upright on its node's own line, a head cannot be taken for a neighbour's. The table has the crowded ones.
-        label = Label.of(fixed(head, 2), 3, turned=True).at(chart.at(x, head), DOWN, 1.8)
+        label = Label.of(fixed(head, 2), 3, turned=True).at(chart.at(x, head), DOWN, 2.4)
         if not Obstacles(canvas.area, canvas.strokes, canvas.labels).cost(Placement(label), _ENLARGED):
             canvas.labels.append(label)
     loss = letter("Σh"), f" = {fixed(heads[0] - heads[-1], 2)}"
@@ -177,7 +177,8 @@ def _nodes(canvas: Canvas, line: BranchLine, xs: Sequence[float]) -> None:
         canvas.text((1, (top + bottom) / 2), title, RIGHT, size=3)
         for value, (left, right) in zip(values, pairwise(xs), strict=True):
             text = number_text(to_decimals(value, 2))
-            label = Label.of(text, 3, turned=Label.of(text, 3).box.width > right - left - 0.6)
+            turned = Label.of(text, 3).box.width > right - left - 2
+            label = Label.of(text, 2.5 if turned else 3, turned=turned)
             # A short pipe's values are in the note's tables all the same.
             if label.box.width < right - left - 0.6 and label.box.height < top - bottom:
                 canvas.labels.append(label.at(((left + right) / 2, (top + bottom) / 2)))

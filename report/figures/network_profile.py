@@ -57,7 +57,7 @@ def profile(data: PathProfile) -> Canvas:
         if before.distance == after.distance and after not in named:
             _head(chart, after)
     if any(point.required is not None for point in named):
-        key.append((DASHED, "необходимый напор"))
+        key.append((DASHED, "необходимый напор в узле"))
     legend(canvas, (8, 6), key, row=True)
     return canvas
 

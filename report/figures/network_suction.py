@@ -1,5 +1,7 @@
 """The suction side of a pump: the sections of Bernoulli's equation, and the vacuum between them."""
 
+from collections.abc import Sequence
+
 from calc.record import letter
 from calc.works.water_supply.drawings import BranchLine
 from report.drawing.annotations import DOWN_RIGHT, UP, UP_RIGHT
@@ -22,12 +24,12 @@ def inlet_section(canvas: Canvas, point: Point, size: float) -> None:
     canvas.text((x - 1, y + 2), "2–2", UP, 0.5, size=size)
 
 
-def hatch_vacuum(canvas: Canvas, start: Point, inlet: Point, axis: float) -> None:
+def hatch_vacuum(canvas: Canvas, start: Point, inlet: Point, axis: float, bends: Sequence[Point] = ()) -> None:
     """Hatch where the piezometric line, from `start` to `inlet`, runs under the pipe's axis."""
     if inlet[1] < axis:
         if start[1] > axis:
             start = between(start, inlet, (start[1] - axis) / (start[1] - inlet[1]))
-        hatch(canvas, [start, inlet, (inlet[0], axis), (start[0], axis)], VACUUM_HATCH, 1.2)
+        hatch(canvas, [start, inlet, (inlet[0], axis), *(bends[::-1] or [(start[0], axis)])], VACUUM_HATCH, 1.2)
 
 
 def detail(canvas: Canvas, line: BranchLine, floor: float) -> None:
@@ -37,10 +39,12 @@ def detail(canvas: Canvas, line: BranchLine, floor: float) -> None:
     foot = min(level, axis) - 4.5
     canvas.text((0, floor + 43), "Всасывание (потери увеличены)", DOWN_RIGHT, size=_SIZE)
     parts.tank(canvas, Box(4, foot - 3, riser + 3, level + 1.5), level)
-    hatch_vacuum(canvas, (riser, level), (section, inlet), axis)
-    canvas.line([(riser, foot), (riser, axis), (pump + 4.5, axis)], parts.PIPE, bend=1.5)
+    # The text counts three bends. A flooded pipe is too low to show them.
+    bends = [(riser, axis - 7), (riser + 3.5, axis - 7), (riser + 3.5, axis)] if axis > level else []
+    hatch_vacuum(canvas, (riser, level), (section, inlet), axis, bends)
+    canvas.line([(riser, foot), *(bends or [(riser, axis)]), (pump + 4.5, axis)], parts.PIPE, bend=1.5)
     parts.strainer(canvas, (riser, foot))
-    parts.valve(canvas, (riser + 5.5, axis))
+    parts.valve(canvas, (riser + 7.7, axis))
     canvas.line([(riser, level), (section, inlet)], LINE)
     datum(canvas, 3, 45.5, level)
     canvas.text((4, level), "1–1", UP_RIGHT, 0.6, size=_SIZE)

@@ -10,6 +10,7 @@ from report.drawing.shapes import MEDIUM, TEXT_SIZE, THIN
 from report.figures import parts
 from report.figures.network_suction import inlet_section
 from report.text.inline import equality
+from report.text.numbers import number_text
 
 _SOURCE, _SOURCE_LEVEL = Box(4, 2, 36, 16), 12
 _TANK, _TANK_LEVEL = Box(122, 37, 150, 57), 50
@@ -50,9 +51,13 @@ def scheme(_: ViscousScheme) -> Canvas:
 
 
 def short_suction(data: ShortSuction) -> Canvas:
-    canvas = Canvas(100, 34)
+    canvas = Canvas(122, 34)
     _suction(canvas, equality(data.length), equality(data.lift))
     parts.missing_pipe(canvas, [(_FOOT[0], _SOURCE_LEVEL + 3), (_FOOT[0], _FOOT[1] + 1.9)])
+    lowered = _AXIS - 5
+    canvas.line([(86, _SOURCE_LEVEL), (94, _SOURCE_LEVEL)])
+    canvas.line([(86, lowered), (94, lowered)])
+    height(canvas, 91, (_SOURCE_LEVEL, lowered), f"не более {number_text(data.reach)} м")
     return canvas
 
 

@@ -199,6 +199,7 @@ def _stress(sheet: Sheet, problem: Hammer) -> None:
     if wall.value > _THIN_WALL * d.value * (1 + 1e-9):
         sheet.remark("hammer.thick_wall", share=100 * _THIN_WALL)
     if problem.allowed_stress is None:
+        sheet.say("hammer.no_allowed_stress")
         return
     allowed, before = sheet["allowed_stress"], sheet["pressure"]
     safe_pressure = surge.allowed_pressure(allowed, d, wall)

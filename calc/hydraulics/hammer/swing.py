@@ -94,7 +94,8 @@ def draw_history(sheet: Sheet, problem: Hammer, direct_rise: Quantity) -> None:
         boils=whole and lowest.value <= boiling.value,
         instant_boils=compared and parts,
     )
-    sheet.figure("pressure", "Изменение давления у задвижки", history, legend="1–4 — этапы удара")
+    legend = "1–4 — этапы удара" + (" при мгновенном закрытии" if closure else "")
+    sheet.figure("pressure", "Изменение давления у задвижки", history, legend=legend)
     sheet.say("hammer.stages", half=to_digits(T.value / 2), parts=parts)
 
 

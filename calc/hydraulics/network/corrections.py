@@ -53,6 +53,7 @@ class _Round:
         self._sheet = working.sheet.nested(f"round{number}")
         self._links = sorted({leg.pipe for contour in contours for leg in contour.legs})
         self._losses = LossPass(working, self._sheet, working.examples.once.only_if(number == 1), final=False)
+        self._rings = all(contour.closed for contour in contours)
         self._sample = min(contours, key=self._unfitness)
         self._misclosures: dict[str, Misclosure] = {}
         self._worst: Quantity | None = None
@@ -92,7 +93,7 @@ class _Round:
         for pipe in self._links:
             printed = pipe == most_changed and self._is_worked(self._sample)
             if printed:
-                sheet.say("pipe_network.corrected", several=len(self._contours) > 1)
+                sheet.say("pipe_network.corrected", several=len(self._contours) > 1, rings=self._rings)
             expr = total(self._flows[pipe], *self._changes[pipe])
             self._next[pipe] = sheet.step(working.of_link(pipe, _CORRECTED), expr, printed=printed)
         return {**self._flows, **self._next}
@@ -109,7 +110,7 @@ class _Round:
         flows = [*(self._flows[pipe] for pipe in self._links), *self._next.values()]
         places = flow_places(flows)
         heads = {
-            "contour": Column("Кольцо" if all(contour.closed for contour in self._contours) else "Контур"),
+            "contour": Column("Кольцо" if self._rings else "Контур"),
             "pipe": Column("Участок"),
             "Q": column("", "Q", "l/s", places),
             "equivalent": wide_column("Q_р", "l/s", losses.equivalent),
@@ -129,6 +130,7 @@ class _Round:
             within=self.within,
             shown=shown,
             count=len(self._contours),
+            rings=self._rings,
         )
         caption = f"Увязка сети, приближение {self._number}"
         filled_table(self._sheet, "corrections", caption, range(len(rows)), columns, iterations=True)

@@ -12,10 +12,11 @@ from calc.hydraulics.network.model import Node
 from calc.hydraulics.network.plan import NodeKind, PathProfile, Plan, PlanNode, PlanPipe, PlanRing, ProfilePoint
 from calc.hydraulics.network.recording import NetworkSheet
 from calc.record import Text
-from calc.rounding import to_decimals, to_digits
+from calc.rounding import RESULT_DIGITS, decimals_in, shared_decimals, to_decimals, to_digits
+from calc.units import UNITS
 
 _CURVE_POINTS = 12
-_DRAWN_DECIMALS = 2
+DRAWN_DECIMALS = 2
 
 
 def scheme(working: NetworkSheet) -> Plan:
@@ -25,7 +26,7 @@ def scheme(working: NetworkSheet) -> Plan:
     for index, node in enumerate(network.nodes):
         given_head = None if node.outlet else working.H.get(index)
         given = working.p.get(index) or given_head or working.z.get(index)
-        draw_off = _size(working.q[index]) if index in working.q else ""
+        draw_off = _size(working.q[index], 0, RESULT_DIGITS) if index in working.q else ""
         position = network.positions[index]
         drawn = PlanNode(node.name, position, _kind(node), draw_off, _equality(given), inflow=node.demand < 0)
         nodes.append(replace(drawn, level=node.head) if drawn.kind == "tank" else drawn)
@@ -50,9 +51,10 @@ def flow_plan(working: NetworkSheet, contours: Sequence[Contour], flows: Mapping
     """Make the plan with these flows, and with the rings' names."""
     plan = scheme(working)
     pipes = list(plan.pipes)
+    places = shared_decimals([to_digits(Q.to("l/s")) for Q in flows.values()] or [0])
     for index, Q in flows.items():
         path = working.network.links[index].path_flow
-        labelled = replace(pipes[index], above=(Q.symbol, " = ", _size(Q)), below="")
+        labelled = replace(pipes[index], above=(Q.symbol, " = ", _size(Q, places, 2)), below="")
         if 0 < Q.value < path:
             labelled = replace(labelled, flow="both")
         elif Q.value or path:
@@ -75,7 +77,7 @@ def final_plan(working: NetworkSheet, contours: Sequence[Contour], dictating: in
     pipes = list(plan.pipes)
     for index, loss in working.h.items():
         change = working.gain.get(index, loss)
-        pipes[index] = replace(pipes[index], below=(change.symbol, " = ", _size(change, _DRAWN_DECIMALS)))
+        pipes[index] = replace(pipes[index], below=(change.symbol, " = ", _size(change, DRAWN_DECIMALS)))
     for index in working.idle:
         pipes[index] = replace(pipes[index], above=(working.Q[index].symbol, " ≈ 0"), below="")
     return replace(plan, nodes=nodes, pipes=pipes)
@@ -102,7 +104,7 @@ def profile(working: NetworkSheet, path: Sequence[Leg], heads: Heads) -> PathPro
             # A brief solution works out no free head: with a tower, the dictating node has the required one.
             asked = working.free.get(index) if working.brief and working.network.has_tower else None
             height = asked or heads.free[index]
-        label = _equality(height, _DRAWN_DECIMALS) if height and height.value > 0 else ""
+        label = _equality(height, DRAWN_DECIMALS) if height and height.value > 0 else ""
         required = node.least_head if node.free_head else None
         head = working.H[index].value
         return ProfilePoint(distance, head, node.name, node.elevation, required, label, tower=node.tower)
@@ -144,7 +146,8 @@ def _equality(quantity: Quantity | None, decimals: int | None = None) -> Text:
     return quantity.symbol, " = ", Quantity.constant(quantity.symbol, value)
 
 
-def _size(quantity: Quantity, decimals: int | None = None) -> Quantity:
-    """Drop the sign, which an arrow shows."""
-    size = abs(quantity.value)
-    return Quantity.constant(quantity.symbol, to_digits(size) if decimals is None else to_digits(size, 1, decimals))
+def _size(quantity: Quantity, decimals: int, digits: int = 1) -> str:
+    """Drop the sign, which an arrow shows. Only a value too small to keep its `digits` gets more `decimals`."""
+    unit = quantity.symbol.note_unit
+    size = to_digits(abs(quantity.to(unit)), digits, decimals)
+    return f"{size:.{max(decimals, decimals_in(size))}f} {UNITS[unit].alone}".replace(".", ",")

@@ -98,7 +98,7 @@ def check_contours(working: NetworkSheet, contours: Sequence[Contour]) -> None:
         (Column("Кольцо" if contours[-1].closed else "Контур"), dict(enumerate(contour.name for contour in contours))),
         (Column("Порядок обхода"), dict(enumerate(_walk(working, contour) for contour in contours))),
         (column("Невязка", "Δh", "m", HEAD_DECIMALS), {index: each.head for index, each in found.items()}),
-        (column("", "ε", "%", 2), {index: each.share for index, each in found.items()}),
+        (column("", "ε", "%", 1), {index: each.share for index, each in found.items()}),
         (Column("Точка схода"), {index: ", ".join(points) or None for index, points in meetings.items()}),
     ]
     filled_table(sheet, "closure", "Проверка увязки", range(len(contours)), columns)

@@ -12,6 +12,7 @@ from calc.hydraulics.network.losses import LossPass
 from calc.hydraulics.network.recording import HEAD, PATH_FLOW, NetworkSheet
 from calc.hydraulics.network.tables import column, filled_table, flow_places, naming, pipe_ends, pipe_names, wide_column
 from calc.laws import flow
+from calc.rounding import to_decimals
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,8 @@ def draw_results(working: NetworkSheet, solved: Solved) -> None:
     sheet.figure("plan", "Распределение потоков в сети", drawings.final_plan(working, solved.contours, dictating))
     caption = f"Пьезометрическая линия от узла {first} до узла {last}"
     adopted = sheet.get("tower_adopted") if nodes[path[0].near].tower else None
-    legend = ("Показана расчётная высота башни; принято ", adopted) if adopted else ""
+    differs = adopted and adopted.value != to_decimals(sheet["tower_height"].value, drawings.DRAWN_DECIMALS)
+    legend = ("Показана расчётная высота башни; принято ", adopted) if adopted and differs else ""
     sheet.figure("profile", caption, drawings.profile(working, path, heads), legend=legend)
 
 

@@ -9,7 +9,6 @@ from calc.hydraulics.pumps.steps import SystemCurve, system_curve
 from calc.laws import flow
 from calc.messages import tr
 from calc.numeric import round_down
-from calc.rounding import to_decimals
 from calc.sheet import Sheet
 from calc.water import G
 
@@ -87,17 +86,32 @@ def suction_height(sheet: Sheet, v: Quantity, Re: Quantity, length: Quantity) ->
     symbol = Symbol("h_pump_highest", "H_уст", "наибольшая высота установки насоса", "m")
     sheet.choose(symbol, highest, "the lesser of h_pump and the suction pipe's length, rounded down")
     sheet.check("suction_reaches", height, "<=", length)
-    if height.value > _reach(length):
-        sheet.remark("pumping.short_suction", length=length, spare=_SPARE_LENGTH, reach=_reach(length))
+    if height.value > reach_of(length):
+        sheet.remark("pumping.short_suction", length=length, spare=_SPARE_LENGTH, reach=reach_of(length))
 
 
-def height_at_working_point(sheet: Sheet, v: Quantity, Q: Quantity) -> None:
+def height_at_working_point(sheet: Sheet, v: Quantity, Q: Quantity, length: Quantity) -> None:
     """Find the height again for the flow `Q` that the chosen pump gives. `v` is at the design flow."""
+    sheet.subsection("Проверка высоты всасывания", id="working_height")
     sheet.say("pumping.working_height", Q=Q)
     sheet.step(
         Symbol("h_pump_working", "H_г.вс.A", "допустимая высота всасывания в рабочей точке", "m"),
         _height_at(sheet["H_vac"], sheet["alpha"], v, sheet["loss_suction"], Q, sheet["Q_pump"]),
     )
+    height, limit = _least_height(sheet, length)
+    sheet.say("pumping.working_verdict", height=height, limit=limit)
+
+
+def _least_height(sheet: Sheet, length: Quantity) -> tuple[float, str]:
+    """Find the height to adopt, and name what limits it."""
+    design, working, lack = sheet["h_pump"].value, sheet.get("h_pump_working"), sheet.get("npsh_lack")
+    limits = {
+        "vacuum": round_down(min(design, working.value if working else design), _HEIGHT_STEP),
+        "npsh": round_down(design - (lack.value if lack else 0), _HEIGHT_STEP),
+        "length": reach_of(length),
+    }
+    limit = min(limits, key=limits.__getitem__)
+    return limits[limit], limit
 
 
 def _bernoulli(sheet: Sheet, alpha: Quantity, v: Quantity) -> None:
@@ -111,7 +125,7 @@ def _bernoulli(sheet: Sheet, alpha: Quantity, v: Quantity) -> None:
     )
 
 
-def _reach(length: Quantity) -> float:
+def reach_of(length: Quantity) -> float:
     """Find the height from which a suction pipe of this length reaches the liquid."""
     return max(0, round_down(length.value - _SPARE_LENGTH, _HEIGHT_STEP))
 
@@ -178,12 +192,9 @@ def system_of(sheet: Sheet) -> SystemCurve:
 
 def conclude(sheet: Sheet, length: Quantity) -> None:
     """Say in the conclusion where the pump may stand. `length` is the suction pipe's."""
-    design, working, lack = sheet["h_pump"].value, sheet.get("h_pump_working"), sheet.get("npsh_lack")
-    allowed = min(design - (lack.value if lack else 0), working.value if working else design)
-    height = sheet.choose(
+    sheet.choose(
         Symbol("h_pump_adopted", "H_уст", "принятая высота установки насоса", "m"),
-        min(round_down(allowed, _HEIGHT_STEP), _reach(length)),
+        _least_height(sheet, length)[0],
         "the least that the vacuum, the NPSH and the suction pipe's length allow, rounded down",
     )
-    axis = to_decimals(sheet["z_pump"].value - design + height.value, 2)
-    sheet.say("pumping.height_conclusion", short=design > _reach(length), reach=_reach(length), axis=axis)
+    sheet.say("pumping.height_conclusion", short=sheet["h_pump"].value > reach_of(length), reach=reach_of(length))

@@ -34,7 +34,7 @@ def solve(sheet: Sheet, case: Case) -> None:
 
     sheet.part("body")
     sheet.section("Характеристики участков трубопровода", id="pipes")
-    sheet.subsection("Напор насоса", id="pump_head")
+    sheet.subsection("Статический напор", id="pump_head")
     sheet.say("regulation.pump_head")
     static = characteristic.static_head(sheet)
     sheet.say("regulation.assumptions")

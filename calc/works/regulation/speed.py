@@ -66,7 +66,8 @@ def regulate(sheet: Sheet, installation: Installation) -> None:
     speed = sheet.step(Symbol("n_x", "n_x", "новая частота вращения", "rpm"), n * (Q / Q_B))
     sheet.say("regulation.speed_by_head")
     by_head = Symbol("n_x_by_head", "n_x", "новая частота вращения по отношению напоров", "rpm")
-    sheet.step(by_head, n * sqrt(H / H_B))
+    lead = "Отсюда частоту вращения\u00a0", by_head, ", об/мин, находим по формуле"
+    sheet.step(by_head, n * sqrt(H / H_B), lead=lead)
     sheet.say("regulation.similar_efficiency")
     shaft_power(sheet, Symbol("N_A3_pump", "N_x", f"действительная мощность на валу {_SLOWED}", "W", "kW"), Q, H, eta_B)
 
@@ -90,7 +91,8 @@ def regulate(sheet: Sheet, installation: Installation) -> None:
         [reading(Q, eta), reading(Q_B, eta_B)],
     )
     points = coordinates(("A", sheet["Q_A"], sheet["H_A"]), ("A_3", Q, H), ("B", Q_B, H_B))
-    legend = (points, "; ", _PARABOLA, "\u00a0— парабола\u00a0подобных\u00a0режимов")
+    actual = "; действительный КПД в точке\u00a0", letter("A_3"), " равен\u00a0", eta_B.symbol
+    legend = (points, "; ", _PARABOLA, "\u00a0— парабола\u00a0подобных\u00a0режимов", actual)
     sheet.figure("speed", "Регулирование частотой вращения", graph, legend=legend)
 
 

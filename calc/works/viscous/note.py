@@ -61,8 +61,8 @@ def solve(sheet: Sheet, case: Case) -> None:
     head.suction_height(sheet, suction.v, suction.Re, sheet["l_suction"])
     if sheet["h_pump"].value > sheet["l_suction"].value:
         sheet.say("viscous.short_suction")
-        short = ShortSuction(sheet["l_suction"], sheet["h_pump"])
-        legend = "Без масштаба; недостающая часть трубы показана контуром"
+        short = ShortSuction(sheet["l_suction"], sheet["h_pump"], head.reach_of(sheet["l_suction"]))
+        legend = "Без масштаба; контур — недостающая часть трубы, справа — высота при заданной длине"
         sheet.figure("suction", "Всасывающий трубопровод", short, legend=legend)
     tank = head.PressureTank("2", sheet["z2"], sheet["H2"], pressure)
     head.required_head(sheet, head.tank_heads(sheet, tank, absolute, several=False))
@@ -111,13 +111,13 @@ def _pump_and_motor(
     sheet.subsection("Рабочая точка", id="operating_point")
     point = pump_steps.operating_point(sheet, system, chosen)
     chart = DutyChart(chosen.on_water, system.duty, point, line)
-    sheet.figure("pump", "Совместная работа насоса и сети на нефтепродукте", chart)
     _true_point(sheet, chosen, line)
-    greater = max(point.Q, sheet.get("Q_A_true") or point.Q, key=lambda Q: Q.value)
-    head.height_at_working_point(sheet, line.suction.v, greater)
+    sheet.figure("pump", "Совместная работа насоса и сети на нефтепродукте", chart)
     if point.pump.npsh(point.Q.value) is not None:
         sheet.say("viscous.npsh")
     pump_steps.check_suction_margin(sheet, system, point, None)
+    greater = max(point.Q, sheet.get("Q_A_true") or point.Q, key=lambda Q: Q.value)
+    head.height_at_working_point(sheet, line.suction.v, greater, sheet["l_suction"])
     return chosen.pump, choose_motor(sheet, point.N, chosen.pump.rpm, by_handout=True), True
 
 
@@ -146,3 +146,4 @@ class ShortSuction:
 
     length: Quantity
     lift: Quantity
+    reach: float

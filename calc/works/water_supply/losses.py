@@ -66,7 +66,9 @@ def calculate(sheet: Sheet, givens: Givens, flows: Flows, material: Material) ->
     sizing.sections_table(sheet, "Гидравлический расчёт сети", material, rows, "m3/h")
 
     along = {
-        link.section.key: _imbalance(sheet, link, flows, pipes, lost) if link.is_pair else lost[link.section.key]
+        link.section.key: _imbalance(sheet, link, flows, pipes, lost, material)
+        if link.is_pair
+        else lost[link.section.key]
         for link in scheme.against_flow()
     }
     return SupplyLosses(pipes, velocities, along)
@@ -128,7 +130,12 @@ def suction_reynolds(sheet: Sheet, losses: SupplyLosses) -> Quantity:
 
 
 def _imbalance(
-    sheet: Sheet, link: SupplyLink, flows: Flows, pipes: Mapping[str, Sized], lost: Mapping[str, Quantity]
+    sheet: Sheet,
+    link: SupplyLink,
+    flows: Flows,
+    pipes: Mapping[str, Sized],
+    lost: Mapping[str, Quantity],
+    material: Material,
 ) -> Quantity:
     """Compare a pair's two losses, and return the one that counts, which is the larger."""
     pair, (first, second) = link.section, (line.key for line in link.lines)
@@ -162,5 +169,6 @@ def _imbalance(
     if too_large:
         sizes = {pipes[key].size.nominal for key in (first, second)}
         wider = max(sizes) if len(sizes) > 1 else None
-        sheet.remark("network.large_imbalance", first=first, second=second, share=share, wider=wider)
+        plastic = material.name == "plastic"
+        sheet.remark("network.large_imbalance", first=first, second=second, share=share, wider=wider, plastic=plastic)
     return counted

@@ -44,7 +44,7 @@ def solve(sheet: Sheet, case: Case) -> None:
     system = head.system_of(sheet)
     point = pump_for_water(sheet, case, system)
     if point:
-        head.height_at_working_point(sheet, lost.velocities["suction"], point.Q)
+        head.height_at_working_point(sheet, lost.velocities["suction"], point.Q, suction_length)
     motor = choose_motor(sheet, point.N, point.pump.rpm, by_handout=True) if point else None
 
     sheet.part("conclusion")
@@ -113,4 +113,6 @@ def _piezometric_lines(sheet: Sheet, data: Givens, lost: SupplyLosses, ways: Seq
         sheet.say("network.line", id=id, line=line)
         sheet.say("network.closure", line=line, runs_on=True)
         caption = f"Пьезометрическая линия от ёмкости\u00a01 до ёмкости\u00a0{line.tank}"
-        sheet.figure(id, caption, line, legend="Отметки и напоры — в метрах; длина всасывающей трубы не в масштабе")
+        sheet.figure(
+            id, caption, line, legend="Отметки и напоры — в метрах; линия вдоль всасывающей трубы показана условно"
+        )
