@@ -1,5 +1,6 @@
 """Callouts, dimensions, level marks and legends. Their lettering finds a free place for itself."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 
@@ -14,6 +15,8 @@ UP_RIGHT, UP_LEFT, DOWN_RIGHT, DOWN_LEFT = (1, 1), (-1, 1), (1, -1), (-1, -1)
 AROUND = (UP_RIGHT, UP_LEFT, UP, DOWN_RIGHT, DOWN_LEFT, DOWN, RIGHT, LEFT)
 _LEADER_LENGTHS = (4, 7, 10, 14, 18, 23, 29, 36, 44)
 _LEADER_ANGLES = (60, 120, 35, 145, 80, 100, -60, -120, -35, -145, -80, -100, 20, 160)
+# Of the angle between a leader and its pipe.
+_LEAST_SINE = 0.55
 _SHELF_HEIGHTS = (3.5, 7, 11, 15, 20, 25, -7, -11, -15)
 _ARROW_LENGTH, _ARROW_HALF_WIDTH = 2.5, 0.45
 
@@ -29,17 +32,19 @@ def callout(
     size: float = TEXT_SIZE,
     within: Box | None = None,
     also: Sequence[Point] = (),
+    axis: complex = 0,
 ) -> None:
     """Letter a point: beside it on one of the `sides` if there is room, and otherwise on a leader's shelf.
 
     With no sides it always takes a leader, which points up unless `below` is set or it has to.
     `also` are other points that it may stand beside, before it takes a leader.
+    A leader runs across the `axis` of the pipe that it points at, and so is not taken for a wall.
     """
     label = Label.of(text, size)
 
     def placements() -> Iterator[Placement]:
         yield from (Placement(label.at(spot, side, gap)) for spot in (point, *also) for side in sides)
-        yield from on_leaders(label, point, below)
+        yield from on_leaders(label, point, below, axis)
 
     canvas.offer(placements(), within)
 
@@ -130,11 +135,13 @@ def legend(canvas: Canvas, corner: Point, items: Sequence[tuple[Pen, Text]], *, 
         x, y = (box.right + 5, y) if row else (x, y - 5)
 
 
-def on_leaders(label: Label, point: Point, below: bool = False) -> Iterator[Placement]:
-    """Yield the places of a label on a leader's shelf, nearest first."""
+def on_leaders(label: Label, point: Point, below: bool = False, axis: complex = 0) -> Iterator[Placement]:
+    """Yield the places of a label on a leader's shelf, nearest first, but for those along an `axis`."""
+    angles = [math.radians(-degrees if below else degrees) for degrees in _LEADER_ANGLES]
+    if axis:
+        angles = [angle for angle in angles if abs(math.sin(angle - cmath.phase(axis))) > _LEAST_SINE]
     for length in _LEADER_LENGTHS:
-        for degrees in _LEADER_ANGLES:
-            angle = math.radians(-degrees if below else degrees)
+        for angle in angles:
             knee = point[0] + length * math.cos(angle), point[1] + length * math.sin(angle)
             way = 1 if math.cos(angle) > 0 else -1
             shelf_end = knee[0] + way * (label.box.width + 1.4), knee[1]

@@ -106,8 +106,10 @@ def terminal(canvas: Canvas, mouth: Mouth, y: LevelMap, lettered: bool, heads: S
     if end.kind != "free":
         return Box(*point, *point)
     # An upright jet leans outward, where a head line that falls to the mouth does not hide it.
-    lean = 0.35 * mouth.way if abs(mouth.outward.real) < 0.01 else 0
-    tail, head = parts.turned((tip + 1, tip + _JET_LENGTH), complex(*point), mouth.outward + lean)
+    lean = 0.45 * mouth.way if abs(mouth.outward.real) < 0.01 else 0
+    # Its lettering stands over the level marks beside the mouth.
+    length = _JET_LENGTH * (1.75 if lean and end.outflow else 1)
+    tail, head = parts.turned((tip + 1, tip + length), complex(*point), mouth.outward + lean)
     arrow(canvas, tail, head, MEDIUM)
     if lettered and end.outflow:
         callout(canvas, head, end.outflow, ((mouth.way, 1), UP, (mouth.way, 0), (mouth.way, -1), DOWN), gap=0.5)
@@ -152,7 +154,7 @@ def tank_box(mouth: Mouth, y: LevelMap) -> Box:
     (x, axis), surface = mouth.point, y(end.level)
     run, rise = abs(mouth.inner[0] - x), mouth.inner[1] - axis
     top = max(surface, axis) + (_GAS_SPACE if end.pressure_name else _FREEBOARD)
-    top = max(top, axis + _LEAST_WALL)
+    top = max(top, (axis if end.floor is None else y(end.floor)) + _LEAST_WALL)
     steep = run < _STEEP and abs(rise) > run
     # A pipe that climbs out of the water stands far enough inside to clear the rim.
     inside = _STUB + run * (top - axis) / rise if rise > top - axis else math.inf
@@ -216,7 +218,7 @@ def _tank(canvas: Canvas, mouth: Mouth, y: LevelMap, lettered: bool) -> Box:
             point, way = (mouth.outer_edge(box), surface), mouth.way
             callout(canvas, point, _section_name(end), ((way, 1), (way, -1), (-way, 1)), gap=0.8)
     if lettered:
-        name, x = Label.of(end.name, _NAME_SIZE), mouth.outer_edge(box) - mouth.way * min(6, box.width / 3)
+        name, x = Label.of(end.name, _NAME_SIZE), mouth.outer_edge(box) - mouth.way * min(4.5, box.width / 3)
         inside = [name.at((x, box.bottom + rise), UP) for rise in (4, 2, 6, 0.8, 9) if box.bottom + rise + 6 < surface]
         under = box.centre[0], box.bottom
         canvas.offer(chain(map(Placement, [*inside, name.at(under, DOWN, 1)]), on_leaders(name, under, below=True)))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from calc.hydraulics.pipeline.sketch import Piece, PipelineProfile, RouteSign, Terminal
@@ -23,8 +23,14 @@ _SHORT_HEIGHT, _LONG_HEIGHT, _BRANCH_HEIGHT = 126, 112, 78
 # Pipes with a smaller share of their length in plan would hide the lines, and are unrolled.
 _LEAST_PLAN = 0.02
 # A pipe is drawn with at least this share of the whole length, unless there are too many.
-_LEAST_SHARE, _LEAST_SHARE_AT_PUMP, _LEAST_SHARE_AT_CHAMBER = 0.035, 0.55, 0.2
-_MOST_STRETCHED_PIECES = 12
+_LEAST_SHARE, _LEAST_SHARE_AT_PUMP = 0.035, 0.55
+_MOST_STRETCHED_PIECES, _MOST_WIDENED_PIECES = 12, 5
+# In mm: what a pipe needs for its lettering on a long route, and on one that ends with a slope or in a chamber.
+_FOR_FLOWS, _FOR_OUTLET = 44, 30
+# A pipe that has this share of what it needs keeps its scale. Only the second share is worth a smaller scale.
+_WIDE_ENOUGH, _BARELY_WIDE = 0.8, 0.7
+# In mm. A smaller stretch would not be worth its note.
+_LEAST_STRETCH = 4
 # Times a power of ten. The standard scales of a sheet are too far apart to fill a page's width.
 _ROUND_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 8, 10, 12.5)
 
@@ -33,20 +39,21 @@ _ROUND_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 8, 10, 12.5)
 class Extent:
     """In metres: the width of each piece as it is drawn, and the lowest and highest level.
 
-    `left` and `right` are the mm that the ends take. Short pipes may be `stretched`, and upright ones `unrolled`.
+    `left` and `right` are the mm that the ends take. Upright pipes may be `unrolled`, and short ones are stretched
+    from their `true` widths, towards the `least` mm that their lettering needs.
     """
 
     widths: Sequence[float]
     unrolled: bool
-    stretched: bool
+    true: Sequence[float]
+    least: float
     low: float
     high: float
     left: float
     right: float
 
     @classmethod
-    def of(cls, profile: PipelineProfile, *, narrow: bool = False) -> "Extent":
-        """Measure a profile. On `narrow` paper short pipes need more room if the last slopes or enters a chamber."""
+    def of(cls, profile: PipelineProfile) -> "Extent":
         sketch, pieces = profile.sketch, pieces_of(profile.sketch.route)
         plan, true = [plan_length(piece) for piece in pieces], [piece.length for piece in pieces]
         unrolled = sum(plan) < _LEAST_PLAN * sum(true)
@@ -55,12 +62,20 @@ class Extent:
             levels += station.z, station.energy, station.piezometric, station.ideal
         low, high = min(levels), max(max(levels), min(levels) + 0.01)
         widths = true if unrolled else plan
-        shown = _stretched(sketch.route, widths)
-        if narrow and (sketch.end.is_chamber or pieces[-1].slope):
-            least = min(_LEAST_SHARE_AT_CHAMBER, 1 / len(pieces)) * sum(widths)
-            shown = [width and max(width, least) for width in shown]
+        least = _FOR_FLOWS if profile.long else _FOR_OUTLET if sketch.end.is_chamber or pieces[-1].slope else 0
         right = _room_for(sketch.end) + _BESIDE_SIPHON * profile.ends_as_siphon
-        return cls(shown, unrolled, shown != widths, low, high, _room_for(sketch.start), right)
+        return cls(_stretched(sketch.route, widths), unrolled, widths, least, low, high, _room_for(sketch.start), right)
+
+    def widened(self, across: float, spare: float = math.inf) -> "Extent":
+        """Stretch the pipes that are too short to letter at `across` mm to a metre, by at most `spare` mm in all."""
+        # The longest keeps its scale, and none outgrows a pipe that does.
+        enough = min(_WIDE_ENOUGH * self.least / across, max(self.widths))
+        least = min([self.least / across, *(width for width in self.widths if width >= enough)])
+        lacks = [least - width if 0 < width < enough else 0 for width in self.widths]
+        if min(spare, sum(lacks) * across) < _LEAST_STRETCH or sum(map(bool, self.widths)) > _MOST_WIDENED_PIECES:
+            return self
+        share = min(spare / across / sum(lacks), 1)
+        return replace(self, widths=[width + share * lack for width, lack in zip(self.widths, lacks, strict=True)])
 
     @property
     def length(self) -> float:
@@ -102,10 +117,12 @@ class ProfileLayout:
     @classmethod
     def in_note(cls, profile: PipelineProfile) -> "ProfileLayout":
         """Fill the page's width."""
-        extent, height = Extent.of(profile, narrow=True), _LONG_HEIGHT if profile.long else _SHORT_HEIGHT
+        extent, height = Extent.of(profile), _LONG_HEIGHT if profile.long else _SHORT_HEIGHT
         if profile.sketch.start.kind == "node":
             height = _BRANCH_HEIGHT
-        across = _round_scale(extent.length, FIGURE_WIDTH - extent.left - extent.right)
+        room = FIGURE_WIDTH - extent.left - extent.right
+        across = _round_scale(extent.widened(room / extent.length / _BARELY_WIDE).length, room)
+        extent = extent.widened(across, room - extent.length * across)
         up = _round_scale(extent.height, height - BELOW - ABOVE)
         return cls.of(profile, extent, (FIGURE_WIDTH, extent.height * up + BELOW + ABOVE), across, up)
 
@@ -124,8 +141,8 @@ class ProfileLayout:
         """List what a reader must be told of the view."""
         sketch = self.profile.sketch
         tanks = 2 if self.profile.neighbours else [sketch.start.kind, sketch.end.kind].count("tank")
-        widths = ("", " Ширина резервуара условная.", " Ширина резервуаров условная.")[tanks]
-        notes = [f"Длины, отметки и напоры — в метрах, диаметры — в миллиметрах.{widths}"]
+        nominal = ("", " Ширина резервуара условная.", " Ширина резервуаров условная.")[tanks]
+        notes = [f"Длины, отметки и напоры — в метрах, диаметры — в миллиметрах.{nominal}"]
         if any(piece.slope for piece in pieces_of(sketch.route)):
             notes.append("Из-за разных масштабов по осям угол наклона трубы искажён.")
         if self.heads.enlarged:
@@ -135,8 +152,10 @@ class ProfileLayout:
             notes.append("Общее падение напора также показано крупнее масштаба.")
         if self.extent.unrolled:
             notes.append("Трубы показаны в развёртке.")
-        if self.extent.stretched:
-            notes.append("Самые короткие трубы растянуты по длине.")
+        widths = zip(pieces_of(sketch.route), self.extent.widths, self.extent.true, strict=True)
+        if stretched := [piece.length for piece, shown, true in widths if shown != true]:
+            which = "Участок длиной {} м растянут." if len(stretched) == 1 else "Участки длиной до {} м растянуты."
+            notes.append(which.format(number_text(to_digits(max(stretched), 6))))
         if sketch.lift > sum(pipe.length for pipe in sketch.suction_pipes):
             notes.append("Труба доведена под уровень условно: заданной длины не хватает, её нужно удлинить.")
         elif sketch.lift:
@@ -174,6 +193,6 @@ def _room_for(end: Terminal) -> float:
     """Find how many mm an end takes, with its lettering."""
     if end.kind == "node":
         return 16
-    if end.pressure_name and end.kind in ("tank", "free"):
+    if (end.pressure_name and end.kind in ("tank", "free")) or (end.outflow and end.kind == "free" and end.level):
         return TANK_WIDTH + 15
     return TANK_WIDTH + (9 if end.section or end.outflow or end.floor is not None else 6)

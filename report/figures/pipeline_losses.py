@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
+from calc.expr import Quantity
 from calc.hydraulics.pipe_steps import indexed
 from calc.hydraulics.pipeline.sketch import PipelineProfile
 from calc.hydraulics.pipeline.vacuum import deepest
@@ -45,14 +46,15 @@ class _Loss:
         """The x at which the line starts to fall. A sign may have been moved along its pipe."""
         return self.before.x if self.is_along else self.after.x
 
-    @property
-    def text(self) -> Text:
+    def text(self, sums: Sequence[Quantity]) -> Text:
+        """Letter the loss. A sum that is one of the text's `sums` has its name."""
         # The fall between the two heads is free of the rounding that several terms would gather.
         fall = abs(self.before.station.energy - self.after.station.energy)
         is_spelled = abs(fall - abs(self.value)) < 0.0005 and not any("–" in name for name in self.names)
         if len(self.names) > (_MOST_TERMS if is_spelled else 1):
             marks = dict.fromkeys((self.before.station.mark, self.after.station.mark))
-            return head_text(letter("Σh_" + "–".join(marks)), fall)
+            names = (each.symbol for each in sums if abs(each.value - fall) < 0.0005)
+            return head_text(next(names, letter("Σh_" + "–".join(marks))), fall)
         terms = tuple((" + " if place else "", letter(name)) for place, name in enumerate(self.names))
         return head_text(terms, abs(self.value))
 
@@ -66,6 +68,10 @@ class _Loss:
 
     @property
     def is_small(self) -> bool:
+        # Where the line crosses a sloping pipe, a loss of any size has no room.
+        crosses = self.before.energy > self.before.axis and self.after.energy < self.after.axis
+        if crosses and 0 < self.after.station.leg.rise < self.after.station.leg.length:
+            return True
         return self.height < (_LOW_LOSS if self.is_narrow else _FLAT_LOSS)
 
     def adjoins(self, following: "_Loss") -> bool:
@@ -129,7 +135,7 @@ def vacuum_zone(left: DrawnStation, right: DrawnStation) -> list[Point]:
 def has_wide_vacuum(drawn: Sequence[DrawnStation]) -> bool:
     """Say whether a zone of vacuum is wide enough on paper to show its hatching."""
     zones = (vacuum_zone(before, after) for before, after in pairwise(drawn))
-    return any(max(zone)[0] - min(zone)[0] > 2 * _ASIDE for zone in zones if zone)
+    return any(max(zone)[0] - min(zone)[0] > 4 * _ASIDE for zone in zones if zone)
 
 
 def deepest_vacuum(profile: PipelineProfile, drawn: Sequence[DrawnStation]) -> DrawnStation | None:
@@ -175,7 +181,7 @@ def loss_dimensions(canvas: Canvas, profile: PipelineProfile, drawn: Sequence[Dr
             reach = next(each.x for each in reversed(drawn) if each.ideal == before.ideal)
             start = sorted((start, x, reach))[1]
         finish = x if after.energy == after.ideal else after.x
-        head_dimension(canvas, (start, before.energy), (finish, after.energy), x, loss.text)
+        head_dimension(canvas, (start, before.energy), (finish, after.energy), x, loss.text(profile.sums))
 
 
 def gain_dimensions(canvas: Canvas, drawn: Sequence[DrawnStation], most: int) -> None:

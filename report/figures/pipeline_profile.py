@@ -1,5 +1,6 @@
 """A pipeline to scale, with its head lines over it."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -38,6 +39,8 @@ from report.text.inline import equality
 from report.text.numbers import number_text
 
 _LENGTHS_ROW, _CLOSE_LEVELS, _LEAST_RISER = 15, 7, 4
+# In mm: a lower riser has no room for two marks, and a mark beside an outlet's riser stands past its dimension.
+_LOW_RISER, _PAST_A_RISER = 13, 12
 _NOTE_LINE, LEGEND_HEIGHT = 4.6, 10
 _YIELDING = replace(THIN, faint=True)
 _MOST_SIZED_PIECES = 24
@@ -97,7 +100,10 @@ def view(layout: ProfileLayout) -> Canvas:
 def draw_legend(canvas: Canvas, corner: Point, layouts: Sequence[ProfileLayout]) -> None:
     """Explain the lines, and in a second row the hatching and the marks."""
     profile = layouts[0].profile
-    legend(canvas, corner, _LONG_LEGEND if profile.long else _LEGEND, row=True)
+    *lines, (pen, ideal) = _LONG_LEGEND if profile.long else _LEGEND
+    if (last := layouts[-1].profile.sketch).start.kind == "node":
+        ideal += f" (в ветви {last.end.name} — от узла)"
+    legend(canvas, corner, [*lines, (pen, ideal)], row=True)
     x, y = corner[0], corner[1] + 3 - LEGEND_HEIGHT
     if any(pipeline_losses.has_hatched_losses(layout.heads.stations) for layout in layouts):
         x = hatch_sample(canvas, (x, y), "потери напора", LOSS_HATCHING).right + 5
@@ -152,7 +158,7 @@ def _draw(layout: ProfileLayout, lettering: _Lettering) -> Canvas:
     if most and profile.long:
         _breaks(canvas, layout, most)
     if most:
-        _marks(canvas, drawn, most, mouths[1])
+        _marks(canvas, drawn, most, mouths)
         pipeline_losses.velocity_dimensions(canvas, drawn, most // 2)
     if lettering.sizes:
         _lengths(canvas, layout, lettering.extension)
@@ -179,12 +185,15 @@ def _end_heads(canvas: Canvas, layout: ProfileLayout, mouth: Mouth, box: Box, dr
     level, head = layout.y_at(end)(end.level), drawn.piezometric
     if end.kind == "tank" and end.level:
         shifts = (box.width / 2, box.width - 2.2, 2.2, box.width * 0.7)
-        level_mark(canvas, [(edge - way * shift, level) for shift in shifts], end.level)
-    elif end.level and not (layout.profile.long and mouth.inner == (mouth.point[0], layout.y(0))):
-        # A long pipe's riser from the datum has this level as its dimension.
+        # Over a riser's mouth stand the head line's end and a section's mark.
+        level_mark(
+            canvas, [(edge - way * shift, level) for shift in (shifts if end.floor is None else [2.2])], end.level
+        )
+    elif end.level:
         upright = mouth.outward.imag > 0.99
-        canvas.line([(edge if end.kind == "pump" else mouth.point[0] + way, level), (edge + way * 9, level)], THIN)
-        level_mark(canvas, [(edge + way * shift, level) for shift in (7, 3, 5.5)], end.level, below=upright)
+        spots = [(edge + way * shift, level) for shift in ([_PAST_A_RISER] if upright else [7, 3, 5.5])]
+        canvas.line([(edge if end.kind == "pump" else mouth.point[0] + way, level), (spots[0][0] + way * 2, level)])
+        level_mark(canvas, spots, end.level, below=upright)
     if not _is_pressed(end):
         return
     outside = edge + way * 10
@@ -218,22 +227,33 @@ def _breaks(canvas: Canvas, layout: ProfileLayout, most: int) -> None:
         breaks.pop(drawn[-1].x, None)
     for each in list(breaks.values())[:most]:
         if not (node and each.station == node[0]):
-            level_mark(canvas, [(each.x, each.piezometric)], each.station.piezometric)
+            x = each.x
+            if x == drawn[-1].x and each.piezometric - drawn[-1].axis < _LEAST_RISER:
+                # Just over the outlet, the arrow would merge with the line and the jet.
+                x += _PAST_A_RISER
+                canvas.line([(each.x, each.piezometric), (x + 2, each.piezometric)])
+            level_mark(canvas, [(x, each.piezometric)], each.station.piezometric)
 
 
-def _marks(canvas: Canvas, drawn: Sequence[DrawnStation], most: int, outlet: Mouth) -> None:
+def _marks(canvas: Canvas, drawn: Sequence[DrawnStation], most: int, mouths: Sequence[Mouth]) -> None:
     """Number the stations. Named sections are lettered with their signs."""
     places: dict[str, Point] = {}
     named = {each.station.leg.section for each in drawn}
     for each in drawn:
         if each.station.mark not in named:
             places.setdefault(each.station.mark, (each.x, each.axis))
-    if outlet.terminal.kind == "free" and outlet.terminal.section and drawn[-1].station.mark in places:
-        # The jet and its section's stroke leave no room at the mouth itself.
-        places[drawn[-1].station.mark] = outlet.beyond(-2.5)
     every = -(-len(places) // max(most, 8))
     for mark, point in list(places.items())[::every]:
-        callout(canvas, point, mark, (DOWN_RIGHT, DOWN_LEFT, UP_LEFT, UP_RIGHT, DOWN, LEFT, RIGHT), gap=1.9)
+        sides: Sequence[Point] = DOWN_RIGHT, DOWN_LEFT, UP_LEFT, UP_RIGHT, DOWN, LEFT, RIGHT
+        mouth = next((each for each in mouths if math.dist(each.point, point) < 1.5), None)
+        if mouth and mouth.terminal.kind == "free" and mouth.terminal.section:
+            # The jet and its section's stroke leave no room at the mouth itself.
+            point = mouth.beyond(-2.5)
+        elif mouth and mouth.terminal.floor is not None and mouth.outward.imag > 0.99:
+            point = mouth.point
+            sides = sides if math.dist(point, mouth.inner) > _LOW_RISER else (UP_RIGHT,)
+        gap = 2.1 if mouth and mouth.screened else 1.9
+        callout(canvas, point, mark, sides, gap=gap, axis=mouth.outward if mouth else 0)
 
 
 def _crest(canvas: Canvas, layout: ProfileLayout) -> None:
@@ -263,8 +283,12 @@ def _suction_lift(canvas: Canvas, layout: ProfileLayout, tank: Box) -> None:
     if start.kind == "tank" and end.kind == "pump" and layout.y(end.level) > tank.top:
         x, axis = tank.left - 9, layout.y(end.level)
         bend = next(point for point in layout.trace.points if abs(point[1] - axis) < 0.01)
-        lift = number_text(to_digits(end.level - start.level, 6))
-        dimension(canvas, (tank.left, layout.y_at(start)(start.level)), bend, lift, x=x)
+        lift = to_digits(end.level - start.level, 6)
+        text: Text = letter("h_вс"), f" = {number_text(lift)}"
+        for allowed in layout.profile.sketch.answers:
+            if allowed.id.endswith("height_allowed"):
+                text = text, " ≤ " if lift <= allowed.value else " > ", allowed.symbol
+        dimension(canvas, (tank.left, layout.y_at(start)(start.level)), bend, text, x=x)
 
 
 def _lengths(canvas: Canvas, layout: ProfileLayout, extension: Pen) -> None:
@@ -293,11 +317,25 @@ def _lengths(canvas: Canvas, layout: ProfileLayout, extension: Pen) -> None:
             x = end[0] + way * WIDE
             dimension(canvas, (x, start[1]), (x, end[1]), named, x=end[0] + way * 6.5, inset=WIDE + 1)
         else:
-            sides = (LEFT, RIGHT) if end[0] == start[0] and abs(end[1] - start[1]) > 9 else ()
+            sides: Sequence[Point] = ()
+            if end[0] == start[0] and abs(end[1] - start[1]) > 9:
+                # A siphon's legs have the hatching between them.
+                sides = (LEFT,) if start == trace.points[0] else (RIGHT, LEFT)
             to_jet = outlet.kind == "free" and end == trace.points[-1]
             spot = between(start, end, 0.35 if to_jet or end[1] < start[1] else 0.65)
+            higher = [between(start, end, 0.85)] if start == trace.points[0] else []
             outside = canvas.area._replace(right=end[0]) if outlet.is_chamber and to_jet else None
-            callout(canvas, spot, named, sides, gap=2, below=True, within=outside)
+            callout(
+                canvas,
+                spot,
+                named,
+                sides,
+                gap=2,
+                below=True,
+                within=outside,
+                also=higher,
+                axis=complex(*end) - complex(*start),
+            )
 
 
 def _diameters(canvas: Canvas, layout: ProfileLayout) -> None:
@@ -307,11 +345,25 @@ def _diameters(canvas: Canvas, layout: ProfileLayout) -> None:
     for (d, _), run in groupby(trace.segments(), key=lambda segment: (segment[0].d, segment[0].flow)):
         piece, start, end = max(run, key=lambda segment: room_along(*segment[1:]))
         if d:
-            sides = (DOWN, UP) if start[1] == end[1] else ()
+            # A vacuum is hatched under its pipe.
+            hatched = any(
+                each.piezometric + 3 < each.axis and math.dist((each.x, each.axis), end) < 1
+                for each in layout.heads.stations
+            )
+            sides = () if start[1] != end[1] else (UP,) if hatched else (DOWN, UP)
             text = (piece.d_name, " = ") if several else "Ø", _millimetres(d)
             # It keeps clear of the flow's arrow in the middle.
             spot = between(start, end, 0.3 if sides else 0.25)
-            callout(canvas, spot, text, sides, gap=2.1, below=True, also=along(start, end))
+            callout(
+                canvas,
+                spot,
+                text,
+                sides,
+                gap=2.1,
+                below=True,
+                also=along(start, end),
+                axis=complex(*end) - complex(*start),
+            )
 
 
 def _tank_sizes(canvas: Canvas, layout: ProfileLayout, mouth: Mouth, box: Box) -> None:

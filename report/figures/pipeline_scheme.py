@@ -22,6 +22,7 @@ from report.drawing.annotations import (
 )
 from report.drawing.canvas import FIGURE_WIDTH, Canvas
 from report.drawing.geometry import Box, between
+from report.drawing.levels import AXIS
 from report.drawing.views import legible
 from report.figures.pipeline_ends import TANK_WIDTH, Mouth, datum, tank_diameter, terminal
 from report.figures.pipeline_outline import along, flows, pipes, route_signs, slopes
@@ -114,6 +115,7 @@ def _lift_and_drop(canvas: Canvas, sketch: Sketch, trace: Trace, y: LevelMap, ta
         or has_sign(trace.route, ["pump"])
     ):
         return
+    canvas.line([(runs[0][0], top), (runs[0][1], top)], AXIS)
     surface, x = (first.right + 2, y(start.level)), max(first.right + 14, runs[0][0] + 4)
     dimension(canvas, surface, (min(x, runs[0][1]), top), name_of(to_digits(crest - start.level, 6)), x=x)
     if end.kind == "tank" and end.level < start.level:

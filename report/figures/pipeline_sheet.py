@@ -15,7 +15,8 @@ from report.figures.pipeline_profile import LEGEND_HEIGHT, draw_legend, view
 
 _TITLE_HEIGHT, _TITLE_SIZE, _NOTE_LINE = 7, 5, 4.6
 _PANEL_HEIGHT, _PANEL_WIDTH, _MOST_PANELS = 46, 56, 7
-_FORK_LEVELS = 36
+# In mm: the span of the fork's levels, and the room under it for the legend and the notes.
+_FORK_LEVELS, _UNDER_FORK = 32, 21
 # Beside the title block: the tanks' diagrams, or the local losses if there are no tanks.
 _CORNER = Box(a3.FRAME.left + 2, a3.FRAME.bottom + 2, a3.TITLE_BLOCK.left - 3, a3.TITLE_BLOCK.top + 26)
 
@@ -44,7 +45,11 @@ def _profiles(canvas: Canvas, profiles: Sequence[PipelineProfile], room: Box) ->
     vertical = a3.standard_scale(max(extent.height for extent in extents), height - BELOW - ABOVE)
     canvas.scale = a3.scales_text(horizontal, vertical)
     across, up = 1000 / horizontal, 1000 / vertical
-    spare = (room.width - margins - length * across) / len(profiles)
+    spare = room.width - margins - length * across
+    for index, extent in enumerate(extents):
+        extents[index] = extent.widened(across, spare)
+        spare -= (extents[index].length - extent.length) * across
+    spare /= len(profiles)
     tallest = max(extent.height for extent in extents) * up + BELOW + ABOVE
     left, bottom = room.left, room.bottom + (height - tallest) / 2
     layouts = []
@@ -65,8 +70,8 @@ def _small_views(canvas: Canvas, subject: PipelineDrawing) -> float:
     top = corner.top - 4 if profile.long else corner.top
     if subject.fork:
         fork = pipeline_scheme.scheme_within(subject.fork, _FORK_LEVELS)
-        paste(canvas, fork, (a3.TITLE_BLOCK.centre[0] - fork.width / 2, a3.TITLE_BLOCK.top + 16))
-        top = a3.TITLE_BLOCK.top + 16 + fork.height + _TITLE_HEIGHT / 2
+        paste(canvas, fork, (a3.TITLE_BLOCK.centre[0] - fork.width / 2, a3.TITLE_BLOCK.top + _UNDER_FORK))
+        top = a3.TITLE_BLOCK.top + _UNDER_FORK + fork.height + _TITLE_HEIGHT / 2
         _title(canvas, "Распределение расходов (без масштаба)", a3.TITLE_BLOCK.centre[0], top)
     if subject.tanks:
         height = min(top - corner.bottom, 110) - _TITLE_HEIGHT

@@ -18,7 +18,7 @@ SCREENS = ("strainer", "foot-valve", "suction-valve")
 VALVES = ("gate-valve", "valve", "distributor", "check-valve")
 BENDS = ("bend", "branch-bend")
 # In mm: a bend's radius, and how far under the water a riser ends and a suction leg starts.
-BEND_RADIUS, _SUBMERGENCE, DIP = 3, 2.5, 5
+BEND_RADIUS, _SUBMERGENCE, DIP = 3, 1.2, 5
 # How much of the pipe each sign takes, in mm.
 _SIGN_LENGTHS = {"pump": 9, "section": 1.6, "other": 4} | dict.fromkeys(VALVES, 7)
 

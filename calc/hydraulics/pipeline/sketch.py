@@ -127,7 +127,7 @@ class PipelineProfile:
 
     A `long` pipe has no velocity heads, and so one line. The local losses of a `detailed` one also have
     views of their own. The `title` tells it from the other views on a sheet, which show the `neighbours`.
-    `node` is the station at which the line forks, with its head.
+    `node` is the station at which the line forks, with its head. `sums` are the text's losses up to named sections.
     """
 
     sketch: Sketch
@@ -138,6 +138,7 @@ class PipelineProfile:
     title: str = ""
     neighbours: Sequence[Piece | RouteSign] = ()
     node: tuple[Station, Quantity] | None = None
+    sums: Sequence[Quantity] = ()
 
     @property
     def ends_as_siphon(self) -> bool:

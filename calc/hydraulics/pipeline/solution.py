@@ -108,7 +108,8 @@ def solve(sheet: Sheet, line: Pipeline, *, brief: bool = False) -> SolvedPipelin
     if line.leaves_moving:
         # The figure marks the table's head, which rounding may have put a millimetre from the text's.
         sketch = replace(sketch, end=replace(sketch.end, head=stations[-1].piezometric))
-    profile = PipelineProfile(sketch, stations, backward, long=long, detailed=detailed)
+    sums = [lost for each in sections if (lost := sheet.get(f"section_{each.section.id}_loss")) is not None]
+    profile = PipelineProfile(sketch, stations, backward, long=long, detailed=detailed, sums=sums)
     worst = None if problem.liquid.is_gas else deepest(stations, from_start=line.source.kind == "section")
     if worst or not brief:
         _head_lines(sheet, line, profile)
@@ -272,7 +273,7 @@ def _head_lines(sheet: Sheet, line: Pipeline, profile: PipelineProfile) -> None:
     line.heading(sheet, title, id="head_lines")
     sheet.say("pipeline.head_lines", line=line, backward=profile.backward, long=profile.long)
     head_table(sheet, stations, heights=deepest(stations, from_start=line.source.kind == "section") is not None)
-    sheet.figure("head_lines", title, profile)
+    sheet.figure("head_lines", f"{title} к задаче {sheet.problem}" if sheet.problem else title, profile)
     if not line.brief:
         end = sketch.start if profile.backward else sketch.end
         sheet.say("pipeline.closure", last=stations[-1], end=end, long=profile.long)

@@ -137,6 +137,7 @@ def test_every_pipe_ends_inside_its_tank_and_under_its_water(work):
             if mouth.inner[0] == x:
                 assert box.left + 2 < x < box.right - 2
                 assert y < surface - 1
+                assert y > surface - 1.5 or not layout.profile.long
 
 
 @pytest.mark.parametrize("variant", [7, 10, 11, 14])
@@ -178,6 +179,7 @@ def test_a_siphons_figure_dimensions_its_vacuum_and_its_crest():
     figure = next(each for each in sheet.entries if isinstance(each, Figure) and each.id == "siphon_head_lines")
     canvas = head_view(figure.subject)
     assert {"hвак = 6,130", "+4,500"} <= set(lettering(canvas))
+    assert any(text.startswith("ΣhX = ") for text in lettering(canvas))
     assert sum(stroke.pen == HATCH for stroke in canvas.strokes) > 30
 
 
@@ -245,6 +247,11 @@ def test_no_leader_crosses_a_dimension_line(work):
             leg for each in strokes if each.pen == THIN and len(each.points) == 3 for leg in pairwise(each.points)
         ]
         assert not any(segments_cross(leg, each.points) for each in strokes if each.measures for leg in leaders)
+        # Nor does one run along the pipe that it points at.
+        for (_, start, end), (tip, knee) in product(layout.trace.segments(), leaders[::2]):
+            if math.dist(start, tip) + math.dist(tip, end) == approx(math.dist(start, end)) and tip not in (start, end):
+                turn = (complex(*knee) - complex(*tip)) / (complex(*end) - complex(*start))
+                assert abs(turn.imag) > 0.3 * abs(turn)
 
 
 def test_a_siphons_losses_are_dimensioned_beyond_its_pipe_and_a_suction_pipe_has_its_lift():
@@ -253,7 +260,7 @@ def test_a_siphons_losses_are_dimensioned_beyond_its_pipe_and_a_suction_pipe_has
         end = layout.heads.stations[-1]
         lines = [bounds(stroke.points) for stroke in view(layout).strokes if stroke.measures]
         assert any(line.left > end.x and line.bottom == approx(end.energy) for line in lines)
-    assert "2,5" in lettering(head_view(subject_in(solve(case_of("problems", 15)), "suction_head_lines")))
+    assert "hвс = 2,5 ≤ zдоп" in lettering(head_view(subject_in(solve(case_of("problems", 15)), "suction_head_lines")))
 
 
 def test_an_empty_open_tank_has_no_diagram():
@@ -308,7 +315,16 @@ def test_a_free_outflow_is_named_and_a_riser_keeps_its_letter():
 def test_a_long_pipes_line_has_its_head_marked_at_each_break():
     labels = lettering(head_view(*profiles_in(solve(case_of("long-pipe", 25)))))
     # 30.11 m less the first pipe's 3.737 m, and the outlet's 10 m with 10/210 of the second pipe's 16.373 m.
-    assert {"+26,373", "+10,780", "h = 10", "D = 5000"} <= set(labels)
+    assert {"+26,373", "+10,780", "+10,000", "h = 10", "D = 5000"} <= set(labels)
+
+
+def test_a_long_pipe_has_room_for_each_flow():
+    for layout in layouts("long-pipe"):
+        assert all(end[0] - start[0] > 20 for piece, start, end in layout.trace.segments() if not piece.rise)
+    assert (
+        "Участок длиной 50 м растянут."
+        in ProfileLayout.in_note(profiles_in(solve(case_of("long-pipe", 33)))[0]).notes()
+    )
 
 
 def test_a_profile_names_its_pipes_as_the_text_does():
@@ -329,7 +345,7 @@ def test_no_extension_line_fills_in_the_chain_line(work):
 
 def test_small_losses_are_summed_up_to_the_section_and_past_it():
     labels = lettering(view(layouts("short-pipe")[1]))
-    assert [text.split(" = ")[0] for text in labels if re.match("Σ?h", text)] == ["ΣhX–Д", "ΣhА–X"]
+    assert [text.split(" = ")[0] for text in labels if re.match("Σ?h", text)] == ["ΣhX–Д", "ΣhX"]
 
 
 def test_a_section_is_drawn_where_its_pressure_is_found():
