@@ -118,7 +118,7 @@ def drawing(subject: IntakeDrawing) -> Canvas:
     if scale:
         heights = f"На главном виде высоты над плоскостью 0–0 отложены в масштабе {a3.scale_text(scale)}."
 
-    boxes = Box(split, 196, right, a3.FIELD_TOP - 3), Box(split, 123, right, 197), Box(split, 59, right, 124)
+    boxes = Box(split, 201, right, a3.FIELD_TOP - 2), Box(split, 127, right, 201), Box(split, 59, right, 124)
     _details(canvas, profile, boxes, to_scale=True)
     notes = [
         _UNITS_NOTE,
@@ -169,7 +169,7 @@ def _pump_note(profile: IntakeProfile) -> list[str]:
     cavitates = profile.values["vacuum_inlet"].value > profile.values["h_vac"].value
     shown = f"Насос показан на расчётной высоте {number_text(to_decimals(drawn, HEAD_DECIMALS))}\u00a0м"
     why = ", при которой вакуум больше допустимого" if cavitates else ""
-    return [f"{shown}{why}; на принятой высоте {number_text(adopted)}\u00a0м он дан условно, тонким контуром."]
+    return [f"{shown}{why}; на принятой высоте {number_text(adopted)}\u00a0м он дан условно, штрихпунктиром."]
 
 
 def _tank_note(profile: IntakeProfile) -> list[str]:
@@ -190,6 +190,9 @@ def _explain(canvas: Canvas, corner: Point, notes: list[str], width: float, *, w
     legend(canvas, corner, _LEGEND)
     y -= 2 + 5 * len(_LEGEND)
     hatch_sample(canvas, (x, y), "зона вакуума")
+    canvas.line([(x + 42, y - 2), (x + 42, y + 2)])
+    parts.break_sign(canvas, (x + 42, y))
+    canvas.text((x + 43.5, y), "размер не в масштабе", RIGHT, 1.5)
     if with_losses:
         y -= 5
         hatch_sample(canvas, (x, y), "потери напора", LOSS_HATCHING)

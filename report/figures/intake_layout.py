@@ -20,8 +20,8 @@ _FALL_BEFORE, _FALL_AFTER, IDEAL_GAP = 44, 18, 9
 _DEPTH, _UNDER_BED, _TANKS = 9, 8, 30
 # In mm. The lines fall along an upright pipe from this far before it to this far past it, so that each loss shows.
 BESIDE = 2.5
-# In mm between the axes: a pump with its base, and another under it.
-_PUMP_ROOM = 9.5
+# In mm between the axes: a pump with its base, and another under it, whose pipes keep off the datum.
+_PUMP_ROOM, _OFF_DATUM = 11, 2.2
 # The shares of the width that the three pipes take.
 _INTAKE_SHARE, _SUCTION_SHARE = 0.31, 0.41
 
@@ -163,6 +163,8 @@ def lay_out(profile: IntakeProfile, box: Box, per_metre: float, low_per_metre: f
     after_pump = y(profile.delivery[-1].energy) + after.fall(profile.delivery)
     lowered = at.pump_y - y(profile.well_level + profile.values["h_pump_adopted"].value)
     lowered = math.copysign(max(abs(lowered), _PUMP_ROOM), lowered) if abs(lowered) > 1e-6 else 0
+    if lowered and abs(at.pump_y - lowered - canal) < _OFF_DATUM:
+        lowered = at.pump_y - canal - math.copysign(_OFF_DATUM, at.pump_y - lowered - canal)
     return MainView(
         at,
         before.lines(profile.intake, _intake_xs(at), canal),

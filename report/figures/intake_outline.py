@@ -43,7 +43,7 @@ def dimensions(canvas: Canvas, at: Layout, text: Callable[[str], Text]) -> None:
     """
     if at.siphon:
         dimension(canvas, (at.inlet - 4, at.canal), (at.inlet, at.crest), text("h0"), x=at.inlet - 4)
-    height(canvas, at.outlet + 9, (at.well, at.canal), text("h1_actual"))
+    height(canvas, at.outlet + 11, (at.well, at.canal), text("h1_actual"))
     beside_pump = at.pump_x + 16
     canvas.line([(at.suction_riser + 5, at.well), (beside_pump + 1.5, at.well)])
     dimension(canvas, (beside_pump, at.well), (beside_pump, at.pump_y), text("h_pump"), x=beside_pump)
@@ -146,7 +146,7 @@ def _pump(canvas: Canvas, centre: Point) -> None:
 
 def _sections(canvas: Canvas, at: Layout) -> None:
     callout(canvas, (at.inlet - 9, at.canal), "I–I", (DOWN,), gap=0.8, below=True)
-    callout(canvas, (at.outlet + 15, at.well), "II–II", (UP, DOWN), gap=0.6)
+    callout(canvas, (at.outlet + 16, at.well), "II–II", (UP, DOWN), gap=0.6)
     x, y = at.pump_inlet
     canvas.line([(x, y - 2.4), (x, y + 2.4)], MEDIUM)
     callout(canvas, (x + 1, y + 2.4), "К–К", (UP, UP_LEFT), gap=0.8)

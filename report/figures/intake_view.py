@@ -68,21 +68,25 @@ def _value_text(profile: IntakeProfile, id: str) -> Text:
 
 
 def _adopted_pump(canvas: Canvas, profile: IntakeProfile, view: MainView) -> None:
-    """Outline the pump at its adopted height, under the calculated one."""
+    """Outline the pump and its pipes at the adopted height, under the calculated one, and dimension its vacuum."""
     at, y = view.at, view.adopted
     if y == at.pump_y:
         return
-    x, mark = at.pump_x + 30, at.riser + 9
-    canvas.line([(at.pump_x, y), (mark + 3, y)])
+    x, mark = at.pump_x + 30, at.riser + 12
+    canvas.line([(at.suction_riser, y), (at.riser, y), (at.riser, at.pump_y)], parts.PHANTOM, bend=2)
+    canvas.line([(min(x, at.riser) - 1, y), (mark + 3, y)])
     parts.phantom_pump(canvas, (at.pump_x, y))
     dimension(canvas, (x, at.well), (x, y), _value_text(profile, "h_pump_adopted"), x=x)
     parts.break_sign(canvas, (x, at.well + _BREAK))
+    if profile.adopted_vacuum > 0 and (inlet := view.suction.piezometric[-1])[1] < y:
+        dimension(canvas, inlet, (x + 7, y), head_text(letter("h_вак.уст"), profile.adopted_vacuum), x=x + 7)
+        parts.break_sign(canvas, (x + 7, at.well + _BREAK))
     level = profile.well_level + profile.values["h_pump_adopted"].value
     level_mark(canvas, [(mark, y), (mark - 4, y)], level)
 
 
 def _vacuum(canvas: Canvas, profile: IntakeProfile, view: MainView) -> None:
-    """Hatch where a pipe lies above its piezometric line, and dimension the vacuum at М–М and К–К."""
+    """Hatch where a pipe lies above its piezometric line, and dimension the vacuum at М–М, К–К and its deepest."""
     at = view.at
     if at.siphon:
         line = view.intake.piezometric
@@ -91,6 +95,9 @@ def _vacuum(canvas: Canvas, profile: IntakeProfile, view: MainView) -> None:
             hatch(canvas, [leg, foot, bend, edge, (edge[0], at.crest), (leg[0], at.crest)])
         parts.break_sign(canvas, (at.crest_x, at.canal))
         height(canvas, at.crest_x, (line[4][1], at.crest), _value_text(profile, "vacuum_crest"), size=SMALL)
+        x = at.outlet + 6
+        dimension(canvas, line[6], (at.outlet, at.crest), _value_text(profile, "vacuum_bend"), x=x)
+        parts.break_sign(canvas, (x, at.canal))
     line = view.suction.piezometric
     x, y = line[-1]
     if profile.values["vacuum_inlet"].value > 0 and y < at.pump_y:
@@ -167,8 +174,8 @@ def _station_marks(canvas: Canvas, profile: IntakeProfile, at: Layout) -> None:
 def _levels(canvas: Canvas, profile: IntakeProfile, view: MainView) -> None:
     at = view.at
     level_mark(canvas, [(at.inlet - CANAL + 5, at.canal)], 0)
-    canvas.line([(at.pump_x + 16, at.well), (at.pump_x + 37, at.well)])
-    level_mark(canvas, [(at.pump_x + 35, at.well)], profile.well_level)
+    canvas.line([(at.pump_x + 16, at.well), (at.pump_x + 44, at.well)])
+    level_mark(canvas, [(at.pump_x + 42, at.well)], profile.well_level)
     # The adopted pump's mark may take the room beyond the riser.
     bend, way = (at.suction_riser, -1) if 0 < abs(at.pump_y - view.adopted) < _TWO_MARKS else (at.riser, 1)
     canvas.line([(bend + 2 * way, at.pump_y), (bend + 12 * way, at.pump_y)])

@@ -16,6 +16,8 @@ HEAD_LINE_LEGEND = (
     (PIEZOMETRIC_LINE, "пьезометрическая линия"),
     (IDEAL_LINE, "линия идеальной жидкости"),
 )
+# ГОСТ 2.303: a part in another position.
+PHANTOM = Pen(0.3, (4, 0.8, 0.4, 0.8, 0.4, 0.8))
 PUMP_RADIUS = 3.2
 _PUMP_TRIANGLE = (PUMP_RADIUS, 0.8 + 1.4j, 0.8 - 1.4j)
 # Wider than a dimension's arrow, to stand out from the thickest pipe.

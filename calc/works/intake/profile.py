@@ -37,6 +37,11 @@ class IntakeProfile:
         return self.values["H_static"].value != self.values["H_geometric"].value
 
     @property
+    def adopted_vacuum(self) -> float:
+        """The vacuum at the pump's inlet, which falls by as much as the pump is lowered."""
+        return self.values["vacuum_inlet"].value - self.values["h_pump"].value + self.values["h_pump_adopted"].value
+
+    @property
     def given_opening(self) -> Quantity:
         return self.values["d_orifice" if self.siphon else "d_nozzle"]
 
