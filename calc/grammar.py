@@ -5,7 +5,11 @@ import re
 _STEMS = ("перв", "втор", "трет", "четвёрт", "пят", "шест", "седьм", "восьм", "девят", "десят")
 _SOFT_ENDINGS = {"ого": "ьего", "ом": "ьем", "ой": "ьей"}
 _PLURAL = re.compile(r"(\S+ие )*потери\b|[а-яё-]{2,}(ые|ы|и)\b")
-_AFTER_NOUN = re.compile(r", |\s(в|во|на(?! трение| валу| дно)|у|между|при|над|под|за|перед|через|после|без|с)\s")
+_AFTER_NOUN = re.compile(
+    r", |\s(в|во|на(?! трение| валу| дно)|по(?= отношению)|у|между|при|над|под|за|перед|через|после|без|с)\s"
+    # A symbol straight after a numeral would run into it.
+    r"|(?<!ой)(?<!го)(?<!ей)\s(сечения|резервуара|трубы)\s[IVX\d]"
+)
 _ADJECTIVE = re.compile(r"(ый|(?<![еа]н)ий|ая|яя|ое|ее|ые|щие)$")
 
 
@@ -49,6 +53,8 @@ def around_symbol(meaning: str) -> tuple[str, str]:
 
     >>> around_symbol("потери напора по длине на участке 6–7"), around_symbol("затраченный на трение напор")
     (('потери напора по длине', ' на участке 6–7'), ('затраченный на трение напор', ''))
+    >>> around_symbol("отметка сечения II–II")
+    ('отметка', ' сечения II–II')
     """
     found = _AFTER_NOUN.search(meaning)
     if not found or _ADJECTIVE.search(meaning[: found.start()]) or "(" in meaning[: found.start()]:

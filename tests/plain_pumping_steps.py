@@ -92,6 +92,10 @@ def intake(row):
         spent = found["head_to_crest"] = (1 + 3 + 0.2 + altshul(Q, d) * row["l1"] / d) * kinetic
         found |= {"h0_max": vacuum - spent, "vacuum_crest": row["h0"] + spent}
         found["h0_allowed"] = found["h0_by_vacuum"] = row["h_vac"] - spent
+        fall = row["h0"] + found["h1_actual"]
+        to_bend = length - fall - min(1, (length - row["l1"] - fall) / 2)
+        found["vacuum_bend"] = row["h0"] + (1 + 3 + 0.4 + altshul(Q, d) * to_bend / d) * kinetic
+        found["h0_by_bend"] = row["h_vac"] + row["h0"] - found["vacuum_bend"]
 
     d_suction, d_delivery = row["d_suction"] / 1000 if siphon else d, row["d_delivery"] / 1000
     bend = found["zeta_suction_bend"] = 0.051 + 0.19 / 6

@@ -52,7 +52,7 @@ def age(
         meaning = f"шероховатость труб{where} в конце срока"
         symbol = Symbol(f"roughness_aged_{key}".rstrip("_"), indexed("Δ_t", key), meaning, "m", "mm")
         grown[new] = sheet.step(symbol, aged_roughness(new, rate, years))
-    aged = [replace(each, run=replace(each.run, roughness=grown[each.run.roughness])) for each in stretches]
+    aged = [replace(each, run=replace(each.run, roughness=grown[each.run.roughness], state="t")) for each in stretches]
     for each in aged:
         if 2 * each.run.roughness.value > each.run.pipe.d.value:
             raise NoSolution(
@@ -71,6 +71,7 @@ def age(
     old_flow = find_flow(sheet, aged, head, symbol, backward=new_flow.value < 0, aside="aged", caption=caption).size
     lost = Symbol("capacity_lost", "δ_Q", "снижение пропускной способности", "", "%")
     new = new_flow if new_flow.value > 0 else design_flow
-    sheet.step(lost, (new - old_flow) / new)
+    lead = "Сравнив с расходом ", new.symbol, " нового трубопровода, находим снижение пропускной способности"
+    sheet.step(lost, (new - old_flow) / new, lead=(*lead, "\u00a0", lost, " по формуле"))
     head_at_design_flow(sheet, aged, design_flow, name="aged", index="t", when="в конце срока эксплуатации")
     sheet.answer(*grown.values())

@@ -49,12 +49,16 @@ class Found:
 
 @dataclass(frozen=True)
 class _Search:
-    """A line under its head. `balance` is the solver's answer, to which the tries should lead."""
+    """A line under its head. `balance` is the solver's answer, to which the tries should lead.
+
+    `flow` is the symbol of each try's flow.
+    """
 
     stretches: Sequence[Stretch]
     head: Quantity
     nu: Quantity
     balance: LineRoot
+    flow: Symbol
 
 
 @dataclass(frozen=True)
@@ -84,7 +88,7 @@ def find_flow(
     chain = chain_of(stretches, sheet["nu"].value)
     balance = flow_for(chain, head.value)
     inner = sheet.nested(aside) if aside else sheet
-    search = _Search(stretches, head, sheet["nu"], balance)
+    search = _Search(stretches, head, sheet["nu"], balance, replace(FLOW, notation=symbol.notation))
 
     def answer(formula: Expr | None, printed: bool = False) -> tuple[Quantity, Quantity]:
         """Record the flow by its formula, or as the root that the solver found."""
@@ -261,7 +265,7 @@ def _try(sheet: Sheet, search: _Search, factors: Sequence[Quantity | None], prin
     for stretch, lam in zip(stretches, factors, strict=True):
         formula = stretch.resistance(lam, stretch.run.pipe.d)
         resistances.append(sheet.step(stretch.resistance_symbol, formula, digits=FLOW_DIGITS, printed=printed))
-    Q = sheet.step(FLOW, flow_under(head, *resistances), digits=FLOW_DIGITS, printed=printed)
+    Q = sheet.step(search.flow, flow_under(head, *resistances), digits=FLOW_DIGITS, printed=printed)
     if worked:
         sheet.say("pipeline.refining")
     regimes = [regime(sheet, stretch.run.pipe, Q, nu, printed=worked, digits=FLOW_DIGITS) for stretch in stretches]
@@ -276,7 +280,7 @@ def _table(sheet: Sheet, stretches: Sequence[Stretch], tries: Sequence[_Try], ca
         *([Column("Учас\u00adток")] if several else []),
         Column(letter("λ")),
         Column(letter("S"), "s2/m5", mixed=True),
-        Column(letter("Q"), "l/s"),
+        Column(letter(tries[0].Q.symbol.notation), "l/s"),
         Column(letter("v"), "m/s"),
         Column(letter("Re"), mixed=True),
     ]

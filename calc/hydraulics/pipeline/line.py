@@ -26,7 +26,8 @@ PUMP_INLET = Section("вс", "pump_inlet")
 class Run:
     """Neighbouring pipes of one diameter and wall, with their fittings. `d` is None while it is sought.
 
-    `coefficient` is that of the friction law, if the law has one.
+    `coefficient` is that of the friction law, if the law has one. A `state` such as "t", for an aged pipe, is added
+    to the subscripts of its values.
     """
 
     key: str
@@ -36,10 +37,11 @@ class Run:
     friction: Friction
     elements: tuple[RoutePart, ...]
     coefficient: Quantity | None = None
+    state: str = ""
 
     @property
     def index(self) -> str:
-        return "" if self.alone else self.key
+        return self.state if self.alone else f"{self.state}.{self.key}".lstrip(".")
 
     @property
     def where(self) -> str:

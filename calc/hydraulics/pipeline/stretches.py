@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from calc.expr import Expr, Number, Quantity, Symbol, Term, total
+from calc.expr import Expr, Number, Quantity, Symbol, Term, leaves, operand, total
 from calc.hydraulics.pipeline import catalogue
 from calc.hydraulics.pipeline.coefficients import kind_of, record_coefficients
 from calc.hydraulics.pipeline.line import Pipeline, Run, along_flow
@@ -185,7 +185,11 @@ def _change(sheet: Sheet, name: str, *, narrow: Run, wide: Run, indexed: bool) -
 
 
 def length_symbol(run: Run) -> Symbol:
-    return replace(run.symbol("length", "L", "", "m"), meaning=run.named("длина"))
+    """The whole length is l, as in the formulas, unless that may be the name of one of its pipes."""
+    parts = (leaf for each in lengths(run.elements) for leaf in leaves(operand(each)))
+    names = {(leaf.symbol if isinstance(leaf, Quantity) else leaf).notation for leaf in parts}
+    notation = "l" if run.alone and "l" not in names else "L"
+    return replace(run.symbol("length", notation, "", "m"), meaning=run.named("длина"))
 
 
 def _length(sheet: Sheet, run: Run, stated: bool) -> Quantity:

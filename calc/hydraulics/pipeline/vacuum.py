@@ -50,13 +50,16 @@ def check_vacuum(
     The station is `at_pump` if it is the inlet of the pump at which the line ends.
     """
     problem, rho = line.problem, sheet["rho"]
-    sheet.say("pipeline.deepest_vacuum", mark=worst.mark, place=worst.leg.place[0].lower() + worst.leg.place[1:])
     named = next((state for state in states if state.section.name == worst.leg.section), None)
+    place = worst.leg.place[0].lower() + worst.leg.place[1:]
+    sheet.say("pipeline.deepest_vacuum", mark=worst.mark, place=place, named=named, at_pump=at_pump)
     if named:
         z = named.z
-        vacuum = sheet.step(_DEEPEST, -named.head, decimals=HEAD_DECIMALS)
+        vacuum = sheet.step(_DEEPEST, -named.head, decimals=HEAD_DECIMALS, printed=False)
     else:
         z = _from_table(sheet, "vacuum_z", "z_сеч", "высота этого сечения", worst.z)
+        if at_pump and (outlet := sheet.get("z_outlet")) and outlet.value == z.value:
+            z = outlet
         level = _from_table(sheet, "vacuum_piezometric", "H_п", "пьезометрический напор в нём", worst.piezometric)
         vacuum = sheet.step(_DEEPEST, z - level, decimals=HEAD_DECIMALS)
 
@@ -85,7 +88,7 @@ def check_vacuum(
     if float(above) > 0 or line.outlet.kind == "pump" or boils or not within:
         what = "установки насоса" if at_pump else f"сечения {worst.mark}"
         meaning = f"допустимая высота {what} над {base}"
-        height = Symbol("height_allowed", "z_доп", meaning, "m")
+        height = Symbol("height_allowed", "h_доп", meaning, "m")
         sheet.answer(sheet.step(height, above + limit - vacuum, decimals=HEAD_DECIMALS))
     if boils or not within:
         sheet.remark("pipeline.vacuum_too_deep", mark=worst.mark, boils=boils, in_tank=in_tank)

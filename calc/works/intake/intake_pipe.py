@@ -73,14 +73,18 @@ def vacuum_beyond_crest(sheet: Sheet, stations: Sequence[Station]) -> None:
     symbol = Symbol("piezometric_bend", "H_п", "пьезометрический напор за вторым поворотом сифона", "m")
     head = sheet.lookup(symbol, last_bend.piezometric, "table of heads")
     symbol = Symbol("vacuum_bend", "h_вак.max", "наибольший вакуум в сифоне", "m")
-    vacuum = sheet.step(symbol, sheet["h0"] - head, decimals=HEAD_DECIMALS, printed=False)
+    # A siphon whose crest has already failed needs no second verdict.
+    printed = not sheet.get("h0_allowed")
+    lead = "Вакуум в сифоне наибольший за вторым поворотом"
+    vacuum = sheet.step(symbol, sheet["h0"] - head, decimals=HEAD_DECIMALS, printed=printed, lead=lead)
     if sheet.check("bend_vacuum", vacuum, "<=", sheet["h_vac"]):
         # A higher crest brings the bend nearer the entry, so this limit errs on the safe side.
         if float(highest := sheet["h_vac"] + head) < sheet["h0_max"].value:
             symbol = Symbol("h0_by_bend", "h_0.доп", "допустимая по наибольшему вакууму высота точки O", "m")
-            sheet.step(symbol, highest, printed=False)
-        sheet.say("intake.beyond_crest", within=True)
-    elif not sheet.get("h0_allowed"):
+            sheet.step(symbol, highest, lead="Этот вакуум тоже допустим. Он ограничивает высоту точки\u00a0O")
+        else:
+            sheet.say("intake.beyond_crest", within=True)
+    elif printed:
         sheet.remark("intake.beyond_crest", within=False)
 
 

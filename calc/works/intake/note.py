@@ -20,7 +20,7 @@ from calc.works.intake.reach import short_pipes
 
 # What the task asks for. The conclusion names the sizes in words.
 _RESULTS = (
-    *("h1_actual", "h0_max", "h0_by_bend", "h0_allowed", "vacuum_crest", "h_pump", "h_pump_adopted"),
+    *("h1_actual", "h0_max", "h0_by_bend", "h0_allowed", "vacuum_crest", "h_pump", "h_pump_final"),
     *("H_static", "H_required", "H_required_at_h2", "h3_actual", "h3_adopted", "N_useful", "Q_A", "H_A", "N_A"),
 )
 # In the table of results, a value that the note goes on to reject is named with its condition.
@@ -28,7 +28,7 @@ _CONDITIONAL = {
     "h0_max": "высота точки O при наименьшем давлении в ней",
     "h0_allowed": "высота точки O, допустимая по вакууму в сечении М–М",
     "h_pump": "высота установки насоса по давлению на входе",
-    "h_pump_adopted": "принятая высота установки насоса",
+    "h_pump_final": "принятая высота установки насоса",
     "H_required_at_h2": "потребный напор при заданных высотах",
     "h3_actual": "разность уровней в резервуарах III и IV при заданном диаметре",
 }
@@ -66,7 +66,6 @@ def solve(sheet: Sheet, case: Case) -> None:
     pump, motor = _pump_and_motor(sheet, case, after_height) if with_pump else (None, None)
 
     sheet.part("conclusion")
-    results_table(sheet, _RESULTS, _CONDITIONAL)
     sheet.say(
         "intake.conclusion",
         siphon=siphon,
@@ -75,9 +74,8 @@ def solve(sheet: Sheet, case: Case) -> None:
         too_deep=intake_pipe.drop_is_too_deep(sheet),
     )
     if with_pump:
-        limit = sheet.get("h_pump_unthrottled")
-        throttled = limit is not None and sheet["h_pump_adopted"].value > limit.value
-        sheet.say("pump.conclusion", pump=pump, motor=motor, throttled=throttled)
+        sheet.say("pump.conclusion", pump=pump, motor=motor)
+    results_table(sheet, _RESULTS, _CONDITIONAL)
 
 
 def _pump_and_motor(sheet: Sheet, case: Case, after_height: int) -> tuple[Pump | None, str | None]:

@@ -19,22 +19,27 @@ FOOT_LENGTH = 1.0
 
 @dataclass(frozen=True)
 class IntakeProfile:
-    """Each pipe's stations start and end in still water, or at the pump. `values` are the sheet's, by id."""
+    """Each pipe's stations start and end in still water, or at the pump. `quantities` are the sheet's, by id."""
 
     siphon: bool
     stations: list[Station]
     intake: list[Station]
     suction: list[Station]
     delivery: list[Station]
-    values: Mapping[str, Quantity]
+    quantities: Mapping[str, Quantity]
     well_level: float
     pump_level: float
     tank_level: float
 
     @property
+    def values(self) -> Mapping[str, Quantity]:
+        """The quantities to draw. The pump's adopted height is the one that holds at the operating point."""
+        return {**self.quantities, "h_pump_adopted": self.quantities["h_pump_final"]}
+
+    @property
     def closed(self) -> bool:
         """Whether tank III is under a pressure other than the atmosphere's."""
-        return self.values["H_static"].value != self.values["H_geometric"].value
+        return self.quantities["H_static"].value != self.quantities["H_geometric"].value
 
     @property
     def adopted_vacuum(self) -> float:

@@ -105,18 +105,31 @@ def adopt_height(sheet: Sheet, point: OperatingPoint | None, position: int) -> N
         limits.append(sheet.step(symbol, _allowed_lift(sheet, point), printed=False).value)
     if "npsh_lack" in sheet.quantities:
         limits.append(sheet["h_pump"].value - sheet["npsh_lack"].value)
-    given = sheet.quantities.get("h2")
-    kept = given is not None and given.value <= min(limits)
-    height = given.value if given is not None and kept else round_down(min(limits), _HEIGHT_STEP)
-    symbol = Symbol("h_pump_adopted", "h_уст", "принятая высота оси насоса над уровнем в колодце", "m")
-    adopted = sheet.choose(symbol, height, "the given height if it is allowed, or else the allowed one rounded down")
-    if adopted.value != sheet["h_pump"].value:
-        symbol = Symbol("H_above_adopted", "H_уст", "высота уровня в резервуаре III над принятой осью насоса", "m")
-        sheet.step(symbol, sheet["h_pump"] + sheet["H"] - adopted, decimals=HEAD_DECIMALS, printed=False)
-    lowered = not kept and height < round_down(at_design_flow, _HEIGHT_STEP)
+    # These two leave out the well's fall. They are off the page, and steps.json keeps their ids.
+    first = Symbol("h_pump_adopted", "h_уст.0", "высота оси насоса без учёта понижения уровня в колодце", "m")
+    above = Symbol("H_above_adopted", "H_уст.0", "высота уровня в резервуаре III над этой осью", "m")
+    _round_height(sheet, min(limits), first, above)
+    if point:
+        limits.append(_unthrottled_height(sheet, point).value)
+    symbol = Symbol("h_pump_final", "h_уст", "принятая высота оси насоса над уровнем в колодце", "m")
+    above = Symbol("H_above_final", "H_уст", "высота уровня в резервуаре III над принятой осью насоса", "m")
+    adopted = _round_height(sheet, min(limits), symbol, above)
+    kept = "h2" in sheet.quantities and sheet["h2"].value == adopted.value
+    lowered = not kept and adopted.value < round_down(at_design_flow, _HEIGHT_STEP)
     sheet.entries.insert(position, Prose("intake.height_adopted", {"kept": kept, "lowered": lowered}))
     if point:
-        _check_height_at(sheet, point, adopted)
+        sheet.check("height_at_point", adopted, "<=", sheet["h_pump_unthrottled"])
+        sheet.say("intake.height_holds")
+
+
+def _round_height(sheet: Sheet, limit: float, symbol: Symbol, above: Symbol) -> Quantity:
+    """Choose the pump's height within a `limit`, and record how far tank III's level is `above` it."""
+    given = sheet.get("h2")
+    height = given.value if given is not None and given.value <= limit else round_down(limit, _HEIGHT_STEP)
+    chosen = sheet.choose(symbol, height, "the given height if it is allowed, or else the allowed one rounded down")
+    if chosen.value != sheet["h_pump"].value:
+        sheet.step(above, sheet["h_pump"] + sheet["H"] - chosen, decimals=HEAD_DECIMALS, printed=False)
+    return chosen
 
 
 def _allowed_lift(sheet: Sheet, point: OperatingPoint) -> Expr:
@@ -124,8 +137,8 @@ def _allowed_lift(sheet: Sheet, point: OperatingPoint) -> Expr:
     return sheet["h_vac"] - (sheet["velocity_head_suction"] + sheet["loss_suction"]) * (point.Q / sheet["Q"]) ** 2
 
 
-def _check_height_at(sheet: Sheet, point: OperatingPoint, adopted: Quantity) -> None:
-    """Say whether the pump may run with its valve open. The intake pipe carries its flow too, so the well falls."""
+def _unthrottled_height(sheet: Sheet, point: OperatingPoint) -> Quantity:
+    """Find how high the pump may stand with its valve open. The intake pipe carries its flow, so the well falls."""
     lift = _allowed_lift(sheet, point)
     if available := sheet.get("npsh_available"):
         lift = min(lift, sheet["h_pump"] + available - sheet["npsh_required"], key=float)
@@ -135,9 +148,7 @@ def _check_height_at(sheet: Sheet, point: OperatingPoint, adopted: Quantity) -> 
         symbol,
         ", м, над расчётным уровнем находим по формуле",
     )
-    allowed = sheet.step(symbol, lift - sheet["h1_actual"] * ((point.Q / sheet["Q"]) ** 2 - 1), lead=lead)
-    holds = sheet.check("height_at_point", adopted, "<=", allowed)
-    sheet.say("intake.height_holds" if holds else "intake.height_needs_valve")
+    return sheet.step(symbol, lift - sheet["h1_actual"] * ((point.Q / sheet["Q"]) ** 2 - 1), lead=lead)
 
 
 def delivery_side(sheet: Sheet, intake: Flow, suction: Flow) -> Flow:

@@ -200,16 +200,14 @@ def _terms(sheet: Sheet, chain: Chain) -> list[PipeTerm]:
 
 def _losses(sheet: Sheet, chain: Chain, inflow: Quantity) -> list[Quantity]:
     """Record each link's flow `Q_<key>` and loss, and what leaves at the chain's outlet."""
-    losses, flow = [], inflow
+    losses, carried = [], inflow
     for position, link in enumerate(chain.links):
-        drawn = chain.drawn_before(position)
         symbol = _symbol(link, "Q", "Q", "расход в трубе", "m3/s", "l/s")
-        if position:
-            flow = sheet.step(symbol, less(inflow, drawn), digits=7, printed=bool(drawn))
-        else:
-            sheet.step(symbol, inflow, digits=7, printed=False)
+        # The flow is worked out anew only after a draw-off.
+        changes = bool(position and chain.links[position - 1].draws)
+        flow = sheet.step(symbol, less(inflow, chain.drawn_before(position)), digits=7, printed=changes)
+        carried = flow if changes else carried
         loss = _symbol(link, "loss", "h_l", "потери напора в трубе", "m")
-        carried = flow if drawn else inflow
         formula = _forward_loss if carried.value >= 0 else _backward_loss
         losses.append(_head(sheet, loss, formula(sheet[f"s_{link.key}"], carried)))
     if chain.outlet:
@@ -233,13 +231,11 @@ def _outflow(sheet: Sheet, chain: Chain, inflow: Quantity) -> None:
         )
     if inflow.id != FLOW.name:
         return
-    if chain.outlet.kind == "free":
-        symbol = Symbol("Q_out", "Q_вых", "расход на выходе из трубы", "m3/s", "l/s")
-        sheet.step(symbol, left, digits=7, printed=bool(drawn))
-    else:
-        sheet.step(BRANCH_FLOWS[0], left, digits=7, printed=bool(chain.links[-1].draws))
-        if drawn and not chain.links[-1].draws:
-            sheet.say("long-pipe.into_tank")
+    free, last = chain.outlet.kind == "free", chain.links[-1]
+    symbol = Symbol("Q_out", "Q_вых", "расход в конце трубопровода", "m3/s", "l/s") if free else BRANCH_FLOWS[0]
+    sheet.step(symbol, left, digits=7, printed=bool(last.draws))
+    if drawn and not last.draws:
+        sheet.say("long-pipe.outflow" if free else "long-pipe.into_tank", last=sheet[f"Q_{last.key}"])
 
 
 def _check_head(sheet: Sheet, expr: Expr) -> None:

@@ -19,7 +19,7 @@ from calc.hydraulics.pipeline.variant_data import grouped_data_table
 from calc.hydraulics.pipeline.velocities import FASTEST_USUAL, PipeSpeed, too_fast
 from calc.hydraulics.walls import TankLoad, WalledTank, load_tanks, ringed_walls
 from calc.messages import tr
-from calc.record import Heading, Prose
+from calc.record import Figure, Heading, Prose
 from calc.sheet import Sheet
 from calc.summary import results_table
 from calc.work import Case
@@ -95,14 +95,16 @@ def _results(sheet: Sheet, case: Case, tanks: Sequence[TankLoad]) -> None:
     unloaded = {tank.floor.id for tank in tanks if not tank.depth and not tank.top}
     names = [solution.as_told(sheet, name) for name in case.work.answers if not name.startswith("wall_min")]
     names = [name for name in names if name not in unloaded]
-    in_pipe = sheet["p_max"]
+    in_pipe, meanings = sheet["p_max"], dict(ringed_walls(tanks))
     for tank in tanks:
         # One pressure, found in two ways, must not stand in the table with two values.
         if math.isclose(tank.floor.unrounded, in_pipe.unrounded) and tank.floor.value != in_pipe.value:
-            sheet.say("short-pipe.same_pressure", name=tank.name)
+            at = next(at for at, each in enumerate(sheet.entries) if isinstance(each, Figure) and each.id == "diagrams")
+            sheet.entries.insert(at, Prose("short-pipe.same_pressure", {"name": tank.name}))
             names.remove(in_pipe.id)
+            meanings[tank.floor.id] = f"{tank.floor.symbol.meaning} и наибольшее в трубе"
             break
-    results_table(sheet, names, ringed_walls(tanks))
+    results_table(sheet, names, meanings)
 
 
 def _give(sheet: Sheet, case: Case) -> None:

@@ -7,8 +7,17 @@ from calc.sheet import Sheet
 from report.reading.heads import Vocabulary
 
 # Each pattern matches today's text, and its replacement gives the former one.
-_NOTATIONS = {"^H_баш": "H_б", "^z_вых$": "z_II", r"^H_г\.н$": "H_г.н2", "^H_д$": "ΔH", "^Q_общ$": "Q_общ.1"}
+_NOTATIONS = {
+    "^h_доп$": "z_доп",
+    "^l$": "L",
+    "^H_баш": "H_б",
+    "^z_вых$": "z_II",
+    r"^H_г\.н$": "H_г.н2",
+    "^H_д$": "ΔH",
+    "^Q_общ$": "Q_общ.1",
+}
 _MEANINGS = {
+    "^расход в конце трубопровода$": "расход на выходе из трубы",
     "^отметка сечения II–II": "отметка в сечении II–II",
     "^высота стояка, равная глубине": "глубина",
     "трубопровода на участке": "труб на участке",

@@ -1,10 +1,13 @@
 """What the intake and pipeline notes say, against values worked out by hand."""
 
+import re
+import tomllib
 from functools import cache
 from unittest.mock import patch
 
 import pytest
 
+from calc import spelling
 from calc.record import Prose
 from calc.work import Work, solve
 from report.document.blocks import Paragraph, TableBlock
@@ -13,7 +16,7 @@ from report.drawing.canvas import Canvas
 from report.settings import Config
 from report.text.inline import plain, spans
 from tests.plain_pumping_steps import intake
-from tests.support import case_of, printed_rows, printed_values, remark_keys, solved_variants, told
+from tests.support import ROOT, case_of, printed_rows, printed_values, remark_keys, solved_variants, told
 
 
 @cache
@@ -43,11 +46,11 @@ def results_of(work, variant):
     ("work", "variant", "phrase"),
     [
         # 8.627 + 37 − 3.8
-        ("gravity", 23, "≈ 41,8 м"),
+        ("gravity", 23, "выше принятой оси насоса примерно на 41,8 м"),
         ("gravity", 23, "При заданном насадке разность уровней в резервуарах III и IV составила бы около 40,4 м"),
         ("gravity", 23, "не выше 6,657 м"),
         # 4 + 0.623, from the table of heads
-        ("siphon", 14, "4,623 м, что тоже допустимо"),
+        ("siphon", 11, "принимаем высоту установки h_уст = 6,7 м"),
         ("short-pipe", 7, "в закрытую камеру"),
         ("short-pipe", 12, "струёй в атмосферу"),
         ("short-pipe", 16, "составляет 4,19 м/с"),
@@ -78,17 +81,17 @@ def test_a_note_says(work, variant, phrase):
 
 
 @pytest.mark.parametrize("work", ["siphon", "gravity"])
-def test_a_valve_is_required_wherever_the_pump_s_own_flow_would_deepen_the_vacuum_too_far(work):
+def test_the_adopted_height_holds_at_the_pump_s_own_flow(work):
     for case, sheet in solved_variants(work):
         expected, growth = intake(case.values), (1000 * sheet["Q_A"].value / case.values["Q"]) ** 2
-        axis, well = sheet["h_pump_adopted"].value - expected["h1_actual"], -expected["h1_actual"] * growth
+        axis, well = sheet["h_pump_final"].value - expected["h1_actual"], -expected["h1_actual"] * growth
         vacuum = axis - well + (expected["vacuum_inlet"] - expected["h_pump"]) * growth
-        assert sheet["h_pump_adopted"].value + case.values["h_vac"] - vacuum == pytest.approx(
+        assert sheet["h_pump_final"].value + case.values["h_vac"] - vacuum == pytest.approx(
             sheet["h_pump_unthrottled"].value, abs=0.002
         )
-        too_deep = vacuum > case.values["h_vac"]
-        assert ("нужно ограничить" in told(sheet, "conclusion")) == too_deep, case.name
-        assert ("допустима и в рабочей точке" in told(sheet, "body")) != too_deep, case.name
+        assert vacuum <= case.values["h_vac"] + 0.002, case.name
+        assert vacuum > case.values["h_vac"] - 0.102 or sheet["h_pump_final"].value == case.values["h2"], case.name
+        assert "нужно ограничить" not in told(sheet, "conclusion"), case.name
 
 
 def test_an_empty_tank_has_no_surface_and_no_sum_of_zeros():
@@ -121,7 +124,7 @@ def test_a_table_of_trial_diameters_names_the_zones():
 def test_the_results_give_the_adopted_heights_beside_the_rejected_ones():
     # The lift is limited by the vacuum beyond the second bend: 7 − 0.623.
     results = results_of("siphon", 14)
-    assert [results[name] for name in ("h_вс", "h_уст", "h_0.max", "h_0.доп")] == ["8,986", "6,8", "8,608", "6,377"]
+    assert [results[name] for name in ("h_вс", "h_уст", "h_0.max", "h_0.доп")] == ["8,986", "6,7", "8,608", "6,377"]
 
 
 def test_a_result_that_is_a_sum_is_rounded_like_the_rest():
@@ -187,3 +190,17 @@ def test_a_pipe_of_two_runs_gives_each_formula_once_and_letters_its_sections():
 def test_a_narrowing_is_listed_with_the_pipe_that_counts_it():
     *_, first, second = (row[-1].lower() for row in printed_rows(solve(case_of("short-pipe", 19)), "route"))
     assert "внезапное сужение" in second and "сужение" not in first
+
+
+@pytest.mark.parametrize("name", ["intake", "pipeline", "posing", "pipes", "pump", "walls", "short-pipe", "long-pipe"])
+def test_a_formula_in_a_sentence_cannot_break_at_its_sign(name):
+    for key, text in tomllib.loads((ROOT / "templates" / "prose" / f"{name}.toml").read_text("utf-8")).items():
+        printed = re.sub(r"\{[{%].*?[%}]\}", "x", text, flags=re.S)
+        assert not re.search(r"[ \n][=−+≈≤≥<>]\s|\s[=−+≈≤≥<>][ \n]", printed), key
+
+
+def test_a_long_pipe_works_out_each_flow_once():
+    for case, sheet in solved_variants("long-pipe"):
+        flows = [step.expr for step in sheet.steps() if step.printed and step.quantity.symbol.unit == "m3/s"]
+        written = [spelling.substituted(expr) for expr in flows]
+        assert len(written) == len(set(written)), case.name

@@ -12,14 +12,14 @@ from calc.work import solve
 from report.document import prose
 from report.document.numbering import Numbering
 from tests import plain_pumping_steps as plain
-from tests.support import case_of, printed_rows, remark_keys, solved_variants, table_in, told
+from tests.support import case_of, printed_rows, printed_values, remark_keys, solved_variants, table_in, told
 
 
 @pytest.mark.parametrize(
     ("work", "variant", "settings", "remark", "concluded"),
     [
         ("siphon", 22, {}, "intake.drop_exceeded", "нужен диаметр 300 мм"),
-        ("siphon", 22, {}, "intake.cavitation", "на 7,6 м выше"),
+        ("siphon", 22, {}, "intake.cavitation", "на 7,5 м выше"),
         ("siphon", 22, {}, "intake.opening_too_small", "неосуществимо; диаметр отверстия увеличен до 130 мм"),
         ("siphon", 22, {"h0": 9}, "intake.lift_impossible", "на 9 м недопустим"),
         ("siphon", 22, {"h0": 8}, "intake.crest_vacuum_exceeded", "вакуум в сифоне больше допустимого"),
@@ -27,7 +27,7 @@ from tests.support import case_of, printed_rows, remark_keys, solved_variants, t
         ("siphon", 6, {}, "intake.short_pipe", "Нисходящую ветвь сифона нужно удлинить"),
         ("gravity", 17, {"l_suction": 3}, "intake.short_pipe", "Всасывающую трубу нужно удлинить"),
         ("gravity", 17, {"h2": 9}, "intake.given_height_impossible", "9 м слишком велика"),
-        ("gravity", 31, {}, "intake.narrow_suction", "расширить до 300 мм"),
+        ("gravity", 31, {}, "intake.narrow_suction", "увеличить до 300 мм"),
         ("gravity", 26, {}, "pump.near_end", "у самого конца характеристики"),
         ("network", 9, {}, "network.large_imbalance", "(61 %) велика"),
         ("network", 9, {"Q12": 2}, "pumping.no_near_size", "участка 11–12 в сортаменте нет"),
@@ -114,7 +114,7 @@ def test_a_drop_within_a_millimetre_of_the_given_one_earns_no_advice():
 
 def test_the_allowed_vacuum_limits_the_crest_more_than_the_inlet_pressure_does():
     # 8 − 0.454, by the vacuum beyond the second bend.
-    assert "(−0,454) = 7,546 м" in told(solve(case_of("siphon", 22)), "body")
+    assert printed_values(solve(case_of("siphon", 22)))["h0_by_bend"] == 7.546
 
 
 def test_a_pipe_of_the_same_diameter_is_not_worked_out_again():
