@@ -106,7 +106,7 @@ def test_a_drawing_says_what_height_of_the_pump_is_adopted():
         notes = " ".join(text for text in lettering(canvas) if not text.isdecimal())
         assert "высоте 8,986 м, при которой вакуум больше допустимого; на принятой высоте 6,7 м он дан" in notes
         assert {"hф = 0,348", "h1д = 0,669", "−0,669", "hуст = 6,7", "+6,031"} <= texts(canvas)
-        # 9.174 m of vacuum at 8.986 m, less the 2.186 m by which the pump is lowered.
+        # 9.174 m of vacuum at 8.986 m, less the 2.286 m by which the pump is lowered.
         assert "hвак.уст = 6,888" in texts(canvas)
         ((start, _, end),) = lines(canvas, parts.PHANTOM)
         _, suction, delivery = lines(canvas, parts.PIPE)
