@@ -21,6 +21,8 @@ _LEVEL = f"0123456789{MINUS},/"
 _LOWERED = str.maketrans(_RAISED, _LEVEL)
 _LIFTED = str.maketrans(_LEVEL, _RAISED)
 _RAISED_RUN = re.compile(f"([{_RAISED}]+)")
+# As in «резервуаре II».
+_BEFORE_ROMAN_NUMERAL = re.compile(r"(?<=[а-яё]) (?=(I{1,3}|IV)\b)")
 _UPRIGHT_WORDS = re.compile(r"(Re|^(?:Fr|Nu|Pr|Gr|Eu)$|NPSH|max|min|(?<![A-Za-z])(?:II+|I$))")
 _LONGEST_ITALIC_RUN = 2
 # The variants of a work share most of their words, so what is made from a text is kept for this many.
@@ -95,7 +97,7 @@ def inlines(text: Text | Citation) -> list[Inline]:
 
 @lru_cache(maxsize=REPEATED_TEXTS)
 def _with_raised(text: str) -> tuple[Span, ...]:
-    parts = _RAISED_RUN.split(clean(text))
+    parts = _RAISED_RUN.split(_BEFORE_ROMAN_NUMERAL.sub(NBSP, clean(text)))
     return tuple(
         Span(part.translate(_LOWERED), script="sup") if index % 2 else Span(part)
         for index, part in enumerate(parts)

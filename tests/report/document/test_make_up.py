@@ -168,3 +168,7 @@ def test_a_cell_of_several_numbers_is_aligned_by_its_first():
         Table("data", "Данные", [Column("Значение", mixed=True)], [[each] for each in values]), "", "", STYLE
     )
     assert [cell.before for (cell,) in table.rows] == ["", "0", "00", ""]
+
+
+def test_a_roman_numeral_stays_with_its_noun():
+    assert inlines("уровень в резервуаре II и в ISO")[0].text == "уровень в резервуаре\u00a0II и в ISO"
