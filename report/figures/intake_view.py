@@ -131,7 +131,7 @@ def _losses(canvas: Canvas, profile: IntakeProfile, view: MainView) -> None:
     # It goes on from the pump's height in one chain, clear of the vacuum's hatching.
     x, y = at.pump_x + 16, view.suction.energy[-1][1]
     canvas.line([(at.pump_x + 9, y), (x + 1.5, y)])
-    height(canvas, x, (y, at.well), _value_text(profile, "loss_suction"), (LEFT,), size=SMALL)
+    height(canvas, x, (y, at.well), _value_text(profile, "loss_suction"), (LEFT,), below=True, size=SMALL)
     start, end = view.delivery.energy[:2]
     canvas.line([(at.pump_x + 9, start[1]), (at.riser + 1.5, start[1])])
     height(canvas, at.riser, (end[1], start[1]), loss_text(profile.delivery[1]), (RIGHT,), size=SMALL)
