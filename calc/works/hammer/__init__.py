@@ -17,8 +17,7 @@ def solve(sheet: Sheet, case: Case) -> None:
     calculate(sheet, problem)
     sheet.part("conclusion")
     after = ANSWERS.index("p_min") + 1
-    meanings = {"p_min": "нижняя оценка избыточного давления при спаде"} if sheet.get("p_trough") else {}
-    results_table(sheet, (*ANSWERS[:after], "p_trough", *ANSWERS[after:]), meanings)
+    results_table(sheet, (*ANSWERS[:after], "p_trough", *ANSWERS[after:]))
     state_findings(sheet, problem)
 
 

@@ -260,7 +260,7 @@ def test_a_siphons_losses_are_dimensioned_beyond_its_pipe_and_a_suction_pipe_has
         end = layout.heads.stations[-1]
         lines = [bounds(stroke.points) for stroke in view(layout).strokes if stroke.measures]
         assert any(line.left > end.x and line.bottom == approx(end.energy) for line in lines)
-    assert "hвс = 2,5 ≤ zдоп" in lettering(head_view(subject_in(solve(case_of("problems", 15)), "suction_head_lines")))
+    assert "hвс = 2,5 ≤ hдоп" in lettering(head_view(subject_in(solve(case_of("problems", 15)), "suction_head_lines")))
 
 
 def test_an_empty_open_tank_has_no_diagram():
