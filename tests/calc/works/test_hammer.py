@@ -244,4 +244,4 @@ def test_the_task_names_the_liquid(changes, subject):
 
 def test_the_greater_of_two_minima_is_not_called_the_least():
     names = [row[0] for row in printed_rows(solve(example_case("hammer.toml")), "results")]
-    assert [name.split()[0] for name in names if "при спаде" in name] == ["Нижняя", "Уточнённое"]
+    assert [name.split()[0] for name in names if "при спаде" in name] == ["Расчётное", "Уточнённое"]
