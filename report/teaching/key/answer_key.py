@@ -82,9 +82,9 @@ class AnswerKey:
     def settings(self) -> list[Field]:
         """The other fields that have a value. It is the same in every variant."""
         first = self.cases[0]
-        return [
-            field for field in fields_of(first) if field not in self.inputs and first.values[field.name] is not None
-        ]
+        guide = guide_of(first)
+        used = (field for field in fields_of(first) if not (guide and field.name.startswith(guide.unused)))
+        return [field for field in used if field not in self.inputs and first.values[field.name] is not None]
 
     @cached_property
     def likeness(self) -> Likeness | None:

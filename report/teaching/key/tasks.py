@@ -120,7 +120,7 @@ def _settings(case: Case, sheet: Sheet, stated: StatedValues, *, has_task: bool)
     for field in fields_of(case):
         # A task states the columns of its table of variants in its own way.
         is_column = field.default is None and not field.optional
-        is_idle = guide and field.name.startswith(guide.idle)
+        is_idle = guide and field.name.startswith(guide.idle + guide.unused)
         given = sheet.quantities.get(field.name)
         is_stated = field.name in stated.tabulated or (given and stated.has_by_symbol(given))
         if not (is_stated or is_idle or (is_column and has_task)):

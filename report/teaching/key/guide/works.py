@@ -31,7 +31,8 @@ class WorkGuide:
     """`topics` gives a case's own topics; those on friction and on pumps are added to them.
 
     A task sheet also shows the solution's `tables` and `steps` named here, which hold only data. It leaves out the
-    `idle` settings, which the task states or no answer uses. Steps and settings are named by the starts of their ids.
+    `idle` settings, which the task states. Neither it nor the key gives the `unused` ones, which no answer needs.
+    Steps and settings are named by the starts of their ids.
     It states the `unlettered` settings without their symbols, which the scheme uses for something else.
     `verdicts` gives the key what the task asks to be answered in words, and `notices` explain it there.
     """
@@ -40,6 +41,7 @@ class WorkGuide:
     tables: tuple[str, ...] = ()
     steps: tuple[str, ...] = ()
     idle: tuple[str, ...] = ()
+    unused: tuple[str, ...] = ()
     unlettered: tuple[str, ...] = ()
     verdicts: Callable[[Sheet], dict[str, str]] | None = None
     notices: tuple[str, ...] = ()
@@ -82,6 +84,14 @@ def _pipe_sizes(sheet: Sheet) -> dict[str, str]:
     names = sorted(bores, key=lambda name: [part.zfill(4) for part in name.split("–")])
     sizes = (f"{name}:{NBSP}{bores[name]}" for name in names)
     return {"Внутренние диаметры, мм": "; ".join(sizes)}
+
+
+def _regimes(sheet: Sheet) -> dict[str, str]:
+    reynolds = {"Режим в 0–1": sheet["Re_suction"], "Режим в 1–2": sheet["Re_delivery"]}
+    regimes = {
+        head: "ламинарный" if Re.value < float(CRITICAL_REYNOLDS) else "турбулентный" for head, Re in reynolds.items()
+    }
+    return _pipe_sizes(sheet) | regimes
 
 
 def _dictating_tank(sheet: Sheet) -> dict[str, str]:
@@ -172,7 +182,7 @@ WORK_GUIDES = {
     "siphon": WorkGuide(_intake, idle=("bend_radius", "p0_kind"), verdicts=_siphon_lift, notices=(_LIFT_RULE,)),
     "gravity": WorkGuide(_intake, idle=("bend_radius",), unlettered=("h3",)),
     "network": WorkGuide(_network, verdicts=_dictating_tank),
-    "viscous": WorkGuide(_viscous, idle=("D_impeller", "b_impeller", "blockage"), verdicts=_pipe_sizes),
+    "viscous": WorkGuide(_viscous, unused=("D_impeller", "b_impeller", "blockage"), verdicts=_regimes),
     "regulation": WorkGuide(_regulation, steps=("valve_",)),
     "short-pipe": WorkGuide(_short_pipe, tables=("route",)),
     "long-pipe": WorkGuide(_long_pipe, steps=("length_",)),

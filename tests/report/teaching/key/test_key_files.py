@@ -118,3 +118,11 @@ def test_the_key_of_a_network_gives_its_sizes_and_the_dictating_tank(tmp_path):
     # 330,15 m³/h at 0,7 and at 1 m/s needs 408 and 342 mm; the nearest steel pipes are 414 and 363 mm inside.
     assert (heads[-2], row[-2]) == ("Диктует ёмкость", "2")
     assert row[-1].replace("\u00a0", " ").startswith("0–1: 414; 1–2: 363; 2–3: 209")
+
+
+def test_the_viscous_key_gives_the_regimes_and_no_setting_that_the_answers_do_without(tmp_path):
+    assert run("key", "--work", "viscous", "--variant", 21, "--out", tmp_path).status == 0
+    text = pdf_text(tmp_path / "key.pdf")
+    # Re is 695 in the suction pipe and 854 in the delivery pipe.
+    assert text.count("ламинарный") >= 2 and "турбулентный" not in text
+    assert "наружный диаметр" not in text and "стеснения" not in text
