@@ -13,10 +13,14 @@ _NOTATIONS = {
     "^H_баш": "H_б",
     "^z_вых$": "z_II",
     r"^H_г\.н$": "H_г.н2",
-    "^H_д$": "ΔH",
-    "^Q_общ$": "Q_общ.1",
 }
+# The same, where only the step's id tells the former symbol.
+_NOTATIONS_BY_ID = {"^.*acting_head$": "ΔH", "^.*Qsum_": "Q_общ."}
+# Steps that have left the page. Among unprinted namesakes, a name still means one of these.
+ONCE_PRINTED = re.compile("h_pump_highest|diameter_Q_standard|(Re|lambda|loss)_[23]_1")
 _MEANINGS = {
+    "^(избыточное|абсолютное) давление над водой": "давление над водой",
+    "^(избыточное|абсолютное) давление в ёмкости": "давление на свободной поверхности в ёмкости",
     "^расход в конце трубопровода$": "расход на выходе из трубы",
     "^отметка сечения II–II": "отметка в сечении II–II",
     "^высота стояка, равная глубине": "глубина",
@@ -38,7 +42,7 @@ def former_names(sheet: Sheet) -> Vocabulary:
     symbols, meanings = {}, {}
     for id, quantity in sheet.quantities.items():
         symbol = quantity.symbol
-        symbols[id] = _rewritten(symbol.notation, _NOTATIONS)
+        symbols[id] = _rewritten(symbol.notation, _NOTATIONS) + _rewritten(id, _NOTATIONS_BY_ID)
         meanings[id] = [replace(symbol, meaning=each).full_meaning for each in _rewritten(symbol.meaning, _MEANINGS)]
     return Vocabulary(sheet.quantities, synonyms=meanings, symbols=symbols)
 

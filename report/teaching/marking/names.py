@@ -11,7 +11,7 @@ from calc.work import Work
 from report.reading.answers import Typed
 from report.reading.handouts import HANDOUT_ANSWERS
 from report.reading.heads import Head, Vocabulary, either
-from report.teaching.marking.former_names import former_names
+from report.teaching.marking.former_names import ONCE_PRINTED, former_names
 
 _GREEK = {
     "λ": ("lambda", "лямбда"),
@@ -63,7 +63,11 @@ class Names:
         if len(head.names) == 1:
             self._tell_of_namesake(head.name, typed)
             return head.name
-        for preferred in (self._sheet.answers.keys() & self._computed, self._asked, self._computed, head.names):
+        answers, once_printed = (
+            self._sheet.answers.keys() & self._computed,
+            set(filter(ONCE_PRINTED.fullmatch, head.names)),
+        )
+        for preferred in (answers, self._asked, once_printed, self._computed, head.names):
             if found := [name for name in head.names if name in preferred]:
                 break
         if len({self._sheet[name].value for name in found}) > 1:

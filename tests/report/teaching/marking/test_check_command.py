@@ -210,6 +210,7 @@ def test_an_own_problem_with_variants_from_zero(save):
     [
         ("pipe-network-tower.toml", "H_б", "tower_height"),
         ("pipe-network-tower.toml", "Гидравлическое сопротивление на участке 2-5", "S_2-5"),
+        ("pipe-network-parallel.toml", "Q_общ.2", "Qsum_2"),
         ("pipeline-hose.toml", "Число Рейнольдса в трубопроводе", "Re_1"),
     ],
 )
@@ -218,9 +219,18 @@ def test_a_stored_answer_under_a_released_name_is_still_marked(problem, head, id
     assert list(verdicts(outcome.json)) == [id]
 
 
-def test_a_stored_answer_under_the_released_words_for_a_new_speed_is_still_marked(save):
-    answers = save("name;value\nРасчётная мощность на новой частоте вращения;1")
-    assert list(verdicts(run("check", "--work", "regulation", "--variant", 13, answers, "--json").json)) == ["N_A3"]
+@pytest.mark.parametrize(
+    ("work", "head", "id"),
+    [
+        ("regulation", "Расчётная мощность на новой частоте вращения", "N_A3"),
+        ("regulation", "Потери напора на втором участке", "loss_2_1"),
+        ("network", "H_уст", "h_pump_highest"),
+        ("problems", "ΔH", "series_acting_head"),
+    ],
+)
+def test_a_variants_stored_answer_under_a_released_name_is_still_marked(work, head, id, save):
+    answers = save(f"name;value\n{head};1")
+    assert list(verdicts(run("check", "--work", work, "--variant", 13, answers, "--json").json)) == [id]
 
 
 def test_a_form_asks_for_the_last_approximation_as_well_as_the_worked_one():
