@@ -17,7 +17,7 @@ from report.text.numbers import fixed
 
 _PANEL_HEIGHT, _COLUMNS, _MAX_PANELS, _FOOTER = 44, 3, 6, 4
 # In mm: the level run of the lines on each side, and the room around them.
-_LEVEL_RUN, _INSET, _HEADROOM, _FOOTROOM = 15, 3, 14, 11
+_LEVEL_RUN, _INSET, _HEADROOM, _FOOTROOM = 15, 3, 16, 9
 # How many of a panel's losses are lettered, and whether its levels and velocity heads are, as room runs out.
 _LETTERINGS = ((4, True, True), (2, True, False), (1, True, False), (1, False, False), (0, False, False))
 

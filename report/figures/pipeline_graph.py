@@ -1,5 +1,7 @@
 """The required head against the diameter."""
 
+import math
+
 from calc.hydraulics.pipeline.diameter import HeadGraph
 from calc.record import letter
 from calc.rounding import to_digits
@@ -9,6 +11,9 @@ from report.drawing.chart import Chart
 from report.drawing.geometry import Box
 from report.drawing.scales import Scale
 from report.text.numbers import number_text
+
+# In mm.
+_DOT_GAP = 2
 
 
 def head_graph(graph: HeadGraph) -> Canvas:
@@ -22,7 +27,9 @@ def head_graph(graph: HeadGraph) -> Canvas:
     chart.guides(d, head)
     for trial, spent in graph.trials:
         chart.dot(1000 * trial, spent, hollow=True)
-    chart.dot(d, head)
+    # The guides alone mark an answer whose dot would cover a trial's.
+    if all(math.dist(chart.at(d, head), chart.at(1000 * trial, spent)) > _DOT_GAP for trial, spent in graph.trials):
+        chart.dot(d, head)
     text = letter("d"), f" = {number_text(to_digits(d))} мм; ", letter("H_д"), f" = {number_text(head)} м"
     chart.label(d, head, text, (UP_RIGHT,))
     return canvas

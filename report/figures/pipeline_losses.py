@@ -46,17 +46,20 @@ class _Loss:
         """The x at which the line starts to fall. A sign may have been moved along its pipe."""
         return self.before.x if self.is_along else self.after.x
 
+    @property
+    def metres(self) -> float:
+        """The lettered value. The fall between two heads is free of the rounding that several terms would gather."""
+        return abs(self.before.station.energy - self.after.station.energy if len(self.names) > 1 else self.value)
+
     def text(self, sums: Sequence[Quantity]) -> Text:
         """Letter the loss. A sum that is one of the text's `sums` has its name."""
-        # The fall between the two heads is free of the rounding that several terms would gather.
-        fall = abs(self.before.station.energy - self.after.station.energy)
-        is_spelled = abs(fall - abs(self.value)) < 0.0005 and not any("–" in name for name in self.names)
+        is_spelled = abs(self.metres - abs(self.value)) < 0.0005 and not any("–" in name for name in self.names)
         if len(self.names) > (_MOST_TERMS if is_spelled else 1):
             marks = dict.fromkeys((self.before.station.mark, self.after.station.mark))
-            names = (each.symbol for each in sums if abs(each.value - fall) < 0.0005)
-            return head_text(next(names, letter("Σh_" + "–".join(marks))), fall)
+            names = (each.symbol for each in sums if abs(each.value - self.metres) < 0.0005)
+            return head_text(next(names, letter("Σh_" + "–".join(marks))), self.metres)
         terms = tuple((" + " if place else "", letter(name)) for place, name in enumerate(self.names))
-        return head_text(terms, abs(self.value))
+        return head_text(terms, self.metres)
 
     @property
     def height(self) -> float:
@@ -141,6 +144,11 @@ def has_wide_vacuum(drawn: Sequence[DrawnStation]) -> bool:
 def deepest_vacuum(profile: PipelineProfile, drawn: Sequence[DrawnStation]) -> DrawnStation | None:
     worst = deepest(profile.stations)
     return next((each for each in drawn if each.station is worst), None)
+
+
+def add_up_to(total: float, drawn: Sequence[DrawnStation]) -> bool:
+    """Say whether the losses, as they are lettered, make the `total`. Rounding may part them by a few millimetres."""
+    return abs(sum(loss.metres for loss in _losses(drawn)) - total) < 0.0005
 
 
 def loss_dimensions(canvas: Canvas, profile: PipelineProfile, drawn: Sequence[DrawnStation], most: int) -> None:

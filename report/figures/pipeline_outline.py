@@ -158,8 +158,11 @@ def section_letters(canvas: Canvas, point: Point, onward: complex, name: Text) -
 
 def _spout(node: PlacedSign) -> Point:
     """Find the tip of a node's arrow. A draw-off's points down, and that of a branch which is not drawn points up."""
+    if _spouts_back(node):
+        # A steeper arrow would reach the pipe under a low riser.
+        return node.point[0] - 8, node.point[1] - 1.5
     way = -1 if node.sign.kind == "junction" else 1
-    return node.point[0] + 5 * (-1 if _spouts_back(node) else way), node.point[1] - 7 * way
+    return node.point[0] + 5 * way, node.point[1] - 7 * way
 
 
 def _spouts_back(node: PlacedSign) -> bool:

@@ -164,9 +164,11 @@ def _draw(layout: ProfileLayout, lettering: _Lettering) -> Canvas:
 
 
 def _answers(canvas: Canvas, layout: ProfileLayout) -> None:
-    """Letter as many of the answers as one line holds, over the view."""
+    """Letter as many of the answers as one line holds, over the view, but no total that its dimensions miss."""
     text: Text = ""
     for answer in map(as_result, layout.profile.sketch.answers):
+        if answer.symbol.notation == "Σh" and not pipeline_losses.add_up_to(answer.value, layout.heads.stations):
+            continue
         longer: Text = (text, ";  ", equality(answer)) if text else equality(answer)
         if Label.of(longer).box.width < canvas.width - 4:
             text = longer

@@ -203,7 +203,7 @@ def _route(canvas: Canvas, trace: Trace, end: Terminal, lettered: _Lettered) -> 
         if x0 == x1 and (x0, y0) != trace.points[0] and not (is_last and end.kind == "tank"):
             # A riser's height is dimensioned under the upper pipe, where no pipe's letters are.
             draws = any(each.point == (x1, y1) and each.sign.kind == "draw-off" for each in trace.placed_signs)
-            on_right = y1 > y0 and not (is_last and end.section) and not draws
+            on_right = y1 > y0 and not (end.section if is_last else draws)
             dimension(canvas, (x0, y0), (x1, y1), piece.length_name, x=x0 + (6 if on_right else -6))
             continue
         if x0 == x1:

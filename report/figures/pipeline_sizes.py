@@ -90,7 +90,9 @@ def lengths(canvas: Canvas, layout: ProfileLayout, extension: Pen) -> None:
             # It stands under the upper pipe, unless a long pipe's draw-off is there.
             way = 1 if end == trace.points[-1] or (end[1] > start[1] and not layout.profile.long) else -1
             x = end[0] + way * WIDE
-            dimension(canvas, (x, start[1]), (x, end[1]), named, x=end[0] + way * 6.5, inset=WIDE + 1)
+            # A leader from a low outlet's riser must not cross the jet.
+            under = canvas.area._replace(top=end[1]) if outlet.outflow and end == trace.points[-1] else None
+            dimension(canvas, (x, start[1]), (x, end[1]), named, x=end[0] + way * 6.5, within=under, inset=WIDE + 1)
         else:
             sides: Sequence[Point] = ()
             if end[0] == start[0] and abs(end[1] - start[1]) > 9:

@@ -98,9 +98,6 @@ class Trace:
             squeeze = min(1, 0.55 * math.dist(*self.points[piece : piece + 2]) / max(sum(lengths), abs(offset), 1))
             for sign, length in zip(signs, lengths, strict=True):
                 shift = squeeze * (offset + length / 2) if length else 0
-                if sign.kind == "draw-off" and index == len(self.radii):
-                    # It stands back, so that the pipe's open end is seen.
-                    shift = -min(4, math.dist(*self.points[-2:]) / 2)
                 point = complex(*self.points[index]) + onward * shift
                 placed.append(PlacedSign(sign, xy(point), onward))
                 offset += length

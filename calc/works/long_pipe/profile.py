@@ -52,7 +52,7 @@ def profiles_of(sheet: Sheet, main: Chain, branches: Sequence[Chain]) -> list[Pi
         if end.kind == "tank" and differs:
             route = [_with_outflow(element, outflow) for element in route]
         end = replace(end, outflow=PieceFlow(name_of(outflow), outflow.value).text)
-        answers = [sheet["H"], outflow] if differs and outflow.value >= 0 else [sheet["H"]]
+        answers = [sheet["H"], sheet["Q"], *([outflow] if differs and outflow.value >= 0 else [])]
         sketch = Sketch(start, route, end, answers=answers)
         return [PipelineProfile(sketch, _from_their_sources(trunk), long=True)]
 
@@ -63,7 +63,7 @@ def profiles_of(sheet: Sheet, main: Chain, branches: Sequence[Chain]) -> list[Pi
     way = f" ({'из ветви' if diverted < 0 else 'в ветвь'} {second.name})"
     leaving = RouteSign("junction", (PieceFlow(letter(second.inflow.notation), diverted).text, way), diverted < 0)
     route += leaving, *_drawn(sheet, first, solved=True)
-    sketch = Sketch(start, route, _terminal(sheet, first), answers=[sheet["H"]])
+    sketch = Sketch(start, route, _terminal(sheet, first), answers=[sheet["H"], sheet["Q"]])
     with_first = PipelineProfile(
         sketch,
         _from_their_sources(stations),

@@ -12,6 +12,7 @@ from pytest import approx
 
 from calc.hydraulics.pipeline.sketch import PipelineProfile
 from calc.record import Figure, Table
+from calc.summary import as_result
 from calc.work import solve
 from report.drawing.geometry import Box, bounds, segments_cross
 from report.drawing.levels import DATUM, HATCH
@@ -83,12 +84,16 @@ def test_enlarged_heads_and_local_losses_keep_their_order_of_size(work):
 @every_work
 def test_the_lettered_losses_add_up_to_the_whole(work):
     for layout in layouts(work):
-        found = (re.fullmatch(r"\d?Σ?h(?!вак|\d? =).* = ([\d,]+)", text) for text in lettering(view(layout)))
+        labels = lettering(view(layout))
+        found = (re.fullmatch(r"\d?Σ?h(?!вак|\d? =).* = ([\d,]+)", text) for text in labels)
         lettered = sum(float(match[1].replace(",", ".")) for match in found if match)
         stations = layout.profile.stations[1:]
         # A long sum is the fall of head, which differs from its rounded terms by their correction.
         sums = product(*({abs(each.leg.loss), abs(each.leg.loss - each.correction)} for each in stations))
         assert any(lettered == approx(sum(terms)) for terms in sums)
+        heading = [float(total.replace(",", ".")) for total in re.findall(r"Σh = ([\d,]+)", " ".join(labels))]
+        totals = [as_result(each).value for each in layout.profile.sketch.answers if each.symbol.notation == "Σh"]
+        assert heading == [total for total in totals if total == approx(lettered)]
 
 
 @every_work
@@ -353,6 +358,13 @@ def test_a_section_is_drawn_where_its_pressure_is_found():
         (sign,) = (placed for placed in layout.trace.placed_signs if placed.sign.kind == "section")
         (station,) = (each for each in layout.heads.stations if each.station.leg.section)
         assert sign.point[0] == approx(station.x, abs=1)
+
+
+def test_a_node_is_drawn_at_the_end_of_its_pipe():
+    for layout in layouts("long-pipe"):
+        ends = [(each.x, each.axis) for each in layout.heads.stations if each.station.leg.place.startswith("Конец")]
+        for node in (placed for placed in layout.trace.placed_signs if placed.sign.kind == "draw-off"):
+            assert any(node.point == approx(end) for end in ends)
 
 
 def test_a_tank_under_a_vacuum_has_its_rings_and_its_point_of_zero_pressure():
