@@ -125,6 +125,7 @@ def _source(chart: Chart, line: BranchLine) -> None:
     if reach > level:
         parts.missing_pipe(canvas, [(_START, reach), (_START, foot)])
         callout(canvas, (_START, foot), "трубу нужно удлинить", (), below=True, size=3, within=_WHOLE)
+    callout(canvas, (box.centre[0], box.bottom), "Ёмкость 1", (DOWN, DOWN_RIGHT), gap=2.4, below=True)
     hatch_vacuum(canvas, (_START, level), chart.at(_PUMP, line.inlet), axis)
     inlet_section(canvas, (_PUMP - 5.5, axis), 3)
     canvas.text((_START - 6, level), "1–1", UP, 0.6, size=3)

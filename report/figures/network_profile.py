@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from calc.hydraulics.network.plan import PathProfile, ProfilePoint
 from calc.record import Text, letter
-from report.drawing.annotations import DOWN, DOWN_LEFT, DOWN_RIGHT, UP, UP_LEFT, UP_RIGHT, callout, legend
+from report.drawing.annotations import DOWN, DOWN_LEFT, DOWN_RIGHT, UP, UP_LEFT, UP_RIGHT, callout, dimension, legend
 from report.drawing.canvas import FIGURE_WIDTH, Canvas
 from report.drawing.chart import Chart
 from report.drawing.geometry import Box, Point
@@ -15,9 +15,10 @@ from report.drawing.shapes import CHAIN, DASHED, MEDIUM, THICK, THIN, Label, Pen
 from report.figures import parts
 from report.text.numbers import fixed
 
-_FIELD = Box(20, 21, FIGURE_WIDTH - 6, 96)
+_FIELD = Box(20, 21, FIGURE_WIDTH - 11, 92)
 _NAME_GAP = 12
 _SHORTEST_DIMENSION = 7
+_REQUIRED_HALF_WIDTH = 4.4
 _TOWER_HALF_WIDTH, _TANK_HEIGHT = 3, 4.5
 
 
@@ -30,7 +31,7 @@ class _FromZero(Scale):
 
 def profile(data: PathProfile) -> Canvas:
     points = data.points
-    canvas = Canvas(FIGURE_WIDTH, _FIELD.top + 7)
+    canvas = Canvas(FIGURE_WIDTH, _FIELD.top + 11)
     levels = [level for p in points for level in (p.head, p.ground, p.required) if level is not None]
     room = max(0.12 * (max(levels) - min(levels)), 0.1)
     lowest = min(levels) - room
@@ -48,10 +49,12 @@ def profile(data: PathProfile) -> Canvas:
     if len(ground) > 1:
         chart.plot(ground, CHAIN)
         key.append((CHAIN, "отметки узлов"))
+    if data.loss:
+        _dimension_loss(chart, data)
     named = _spaced(chart, [point for point in points if point.name])
     for point in named:
         _mark(chart, point)
-    _letter_pipes(chart, [point for point in points if point.name])
+    _letter_pipes(chart, [point for point in points if point.name], named)
     for before, after in pairwise(points):
         # A pump's jump shows the head that it gives, even where there is no room to name the node.
         if before.distance == after.distance and after not in named:
@@ -60,6 +63,18 @@ def profile(data: PathProfile) -> Canvas:
         key.append((DASHED, "необходимый напор в узле"))
     legend(canvas, (8, 6), key, row=True)
     return canvas
+
+
+def _dimension_loss(chart: Chart, data: PathProfile) -> None:
+    """Dimension the line's fall to the right of the field, where there is room however many nodes it has."""
+    canvas, field = chart.canvas, chart.field
+    start, end = (chart.at(point.distance, point.head) for point in (data.points[data.loss_from], data.points[-1]))
+    required = data.points[-1].required
+    if required is not None and abs(chart.at(0, required)[1] - end[1]) < 1:
+        # A solid line would hide the dashes of the required head.
+        end = min(end[0] + _REQUIRED_HALF_WIDTH + 1, field.right), end[1]
+    margin = Box(field.right, 8, canvas.width, canvas.height)
+    dimension(canvas, start, end, data.loss, x=field.right + 7, within=margin)
 
 
 def _spaced(chart: Chart, points: Sequence[ProfilePoint]) -> list[ProfilePoint]:
@@ -78,18 +93,18 @@ def _spaced(chart: Chart, points: Sequence[ProfilePoint]) -> list[ProfilePoint]:
     return kept + list(points[1:][-1:])
 
 
-def _letter_pipes(chart: Chart, nodes: Sequence[ProfilePoint]) -> None:
-    """Give each pipe's diameter between the names of its nodes, where there is room."""
+def _letter_pipes(chart: Chart, nodes: Sequence[ProfilePoint], named: Sequence[ProfilePoint]) -> None:
+    """Give each pipe's diameter and flow between the names of its nodes, where there is room."""
     for before, after in pairwise(nodes):
         left, right = (chart.at(node.distance, 0)[0] for node in (before, after))
-        label = Label.of(after.pipe, 3).at(((left + right) / 2, chart.field.top), UP, 1)
-        room = label.box.grown(1)
-        if (
-            after.pipe
-            and room.width < right - left
-            and not any(room.overlaps(each.box) for each in chart.canvas.labels)
-        ):
-            chart.canvas.labels.append(label)
+        # Between two named nodes, a flow with no room for its symbol is clear without it.
+        bare = after.bare_flow if before in named and after in named else ""
+        for text, gap in ((after.pipe, 1), (after.flow, 6), (bare, 6)):
+            label = Label.of(text, 3).at(((left + right) / 2, chart.field.top), UP, gap)
+            box = label.box
+            room = Box(box.left - 1, box.bottom, box.right + 1, box.top)
+            if text and room.width < right - left and not any(room.overlaps(each.box) for each in chart.canvas.labels):
+                chart.canvas.labels.append(label)
 
 
 def _mark(chart: Chart, point: ProfilePoint) -> None:
@@ -103,7 +118,8 @@ def _mark(chart: Chart, point: ProfilePoint) -> None:
     canvas.line([(x, chart.field.top), (x, chart.field.top - 1.5)], THIN)
     if point.required is not None:
         level = chart.at(0, point.required)[1]
-        canvas.line([(max(x - 4.4, chart.field.left), level), (min(x + 4.4, chart.field.right), level)], DASHED)
+        left, right = x - _REQUIRED_HALF_WIDTH, x + _REQUIRED_HALF_WIDTH
+        canvas.line([(max(left, chart.field.left), level), (min(right, chart.field.right), level)], DASHED)
     if point.ground is not None:
         foot = chart.at(point.distance, point.ground)
         canvas.line([(max(x - 1.5, chart.field.left), foot[1]), (min(x + 1.5, chart.field.right), foot[1])], MEDIUM)

@@ -51,13 +51,14 @@ def scheme(_: ViscousScheme) -> Canvas:
 
 
 def short_suction(data: ShortSuction) -> Canvas:
-    canvas = Canvas(122, 34)
+    canvas = Canvas(126, 34)
     _suction(canvas, equality(data.length), equality(data.lift))
     parts.missing_pipe(canvas, [(_FOOT[0], _SOURCE_LEVEL + 3), (_FOOT[0], _FOOT[1] + 1.9)])
     lowered = _AXIS - 5
-    canvas.line([(86, _SOURCE_LEVEL), (94, _SOURCE_LEVEL)])
-    canvas.line([(86, lowered), (94, lowered)])
-    height(canvas, 91, (_SOURCE_LEVEL, lowered), f"не более {number_text(data.reach)} м")
+    canvas.line([(86, _SOURCE_LEVEL), (98, _SOURCE_LEVEL)])
+    canvas.line([(90, lowered), (98, lowered)])
+    parts.phantom_pump(canvas, (90 - parts.PUMP_RADIUS, lowered))
+    height(canvas, 95, (_SOURCE_LEVEL, lowered), f"не более {number_text(data.reach)} м")
     return canvas
 
 

@@ -11,7 +11,7 @@ from calc.hydraulics.network.methods import chain
 from calc.hydraulics.network.model import Node
 from calc.hydraulics.network.plan import NodeKind, PathProfile, Plan, PlanNode, PlanPipe, PlanRing, ProfilePoint
 from calc.hydraulics.network.recording import NetworkSheet
-from calc.record import Text
+from calc.record import Text, letter
 from calc.rounding import RESULT_DIGITS, decimals_in, shared_decimals, to_decimals, to_digits
 from calc.units import UNITS
 
@@ -51,7 +51,7 @@ def flow_plan(working: NetworkSheet, contours: Sequence[Contour], flows: Mapping
     """Make the plan with these flows, and with the rings' names."""
     plan = scheme(working)
     pipes = list(plan.pipes)
-    places = shared_decimals([to_digits(Q.to("l/s")) for Q in flows.values()] or [0])
+    places = _flow_decimals(flows)
     for index, Q in flows.items():
         path = working.network.links[index].path_flow
         labelled = replace(pipes[index], above=(Q.symbol, " = ", _size(Q, places, 2)), below="")
@@ -110,11 +110,27 @@ def profile(working: NetworkSheet, path: Sequence[Leg], heads: Heads) -> PathPro
         return ProfilePoint(distance, head, node.name, node.elevation, required, label, tower=node.tower)
 
     points = [point(path[0].near, 0)]
+    places, loss_from = _flow_decimals(working.Q), 0
     for leg in path:
-        start = points[-1]
+        start, Q = points[-1], working.Q[leg.pipe]
         end = point(leg.far, start.distance + working.network.links[leg.pipe].length)
-        points += [*_sag(working, leg, start, end), replace(end, pipe=_equality(working.d.get(leg.pipe)))]
-    return PathProfile(points)
+        sign, bare = (" ≈ ", "0") if leg.pipe in working.idle else (" = ", _size(Q, places, 2))
+        end = replace(end, pipe=_equality(working.d.get(leg.pipe)), flow=(Q.symbol, sign, bare), bare_flow=bare)
+        points += [*_sag(working, leg, start, end), end]
+        if working.network.links[leg.pipe].pump:
+            loss_from = len(points) - 1
+    # It is the difference of the heads as they are lettered, so that the figure adds up.
+    fall = to_decimals(points[loss_from].head, DRAWN_DECIMALS) - to_decimals(points[-1].head, DRAWN_DECIMALS)
+    # The fall is a sum of losses only past the last pump, and only if nothing on the way is shut.
+    if fall <= 0 or any(working.network.links[leg.pipe].state == "closed" for leg in path):
+        return PathProfile(points)
+    since = " за насосом" if loss_from else ""
+    size = f"{fall:.{DRAWN_DECIMALS}f}".replace(".", ",")
+    return PathProfile(points, (letter("Σh"), f" = {size} м{since}"), loss_from)
+
+
+def _flow_decimals(flows: Mapping[int, Quantity]) -> int:
+    return shared_decimals([to_digits(Q.to("l/s")) for Q in flows.values()] or [0])
 
 
 def _sag(working: NetworkSheet, leg: Leg, start: ProfilePoint, end: ProfilePoint) -> Iterator[ProfilePoint]:

@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 
 from calc.expr import Expr, Quantity, Symbol
+from calc.record import Text
 from calc.rounding import RESULT_DIGITS
 from calc.sheet import Sheet
 
@@ -47,8 +48,9 @@ class Examples:
         *,
         digits: int = RESULT_DIGITS,
         decimals: int | None = None,
+        lead: Text = "",
     ) -> Quantity:
         """Record a step, and print it if it is due."""
-        quantity = sheet.step(symbol, expr, digits=digits, decimals=decimals, printed=self.due(kind))
+        quantity = sheet.step(symbol, expr, digits=digits, decimals=decimals, printed=self.due(kind), lead=lead)
         self.note(kind)
         return quantity

@@ -152,7 +152,9 @@ class LossPass:
         of_friction = self.lam[pipe], working.l[pipe], working.d[pipe]
         if pipe in working.zeta and pipe not in working.share:
             expr = pipe_resistance(*of_friction, working.zeta[pipe])
-            return self.examples.step(sheet, "by λ and ζ", working.of_link(pipe, _RESISTANCE), expr)
+            kind, symbol = "by λ and ζ", working.of_link(pipe, _RESISTANCE)
+            lead = "Сопротивление\u00a0", symbol, ", с²/м⁵, с учётом местных потерь находим по формуле"
+            return self.examples.step(sheet, kind, symbol, expr, lead=lead if self.examples.once.due(kind) else "")
         return self._whole_resistance(sheet, pipe, "by λ", pipe_resistance(*of_friction))
 
     def _whole_resistance(self, sheet: Sheet, pipe: int, kind: str, of_friction: Expr | None) -> Quantity:

@@ -73,7 +73,7 @@ class ProfilePoint:
     """All in metres. A point with no name only shapes the line; two at one distance make a pump's jump.
 
     `required` is the level that the line must reach. `height` labels a dimension from the ground up to the line.
-    A `tower` stands from the ground up to the line. `pipe` labels the pipe that ends at the point.
+    A `tower` stands from the ground up to the line. `pipe` and `flow` label the pipe that ends at the point.
     """
 
     distance: float
@@ -84,13 +84,17 @@ class ProfilePoint:
     height: Text = ""
     tower: bool = False
     pipe: Text = ""
+    flow: Text = ""
+    bare_flow: str = ""  # without its symbol
 
 
 @dataclass(frozen=True)
 class PathProfile:
-    """The piezometric line along one path."""
+    """The piezometric line along one path. `loss` labels its fall from `points[loss_from]` to the end."""
 
     points: Sequence[ProfilePoint]
+    loss: Text = ""
+    loss_from: int = 0
 
 
 @dataclass(frozen=True)

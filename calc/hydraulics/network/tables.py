@@ -6,7 +6,7 @@ from calc.expr import Quantity
 from calc.hydraulics.network.model import Link, Node
 from calc.hydraulics.network.recording import NetworkSheet
 from calc.record import Cell, Column, Text, letter
-from calc.rounding import decimal, decimals_in, places_kept, to_digits
+from calc.rounding import RESULT_DIGITS, decimal, decimals_in, places_kept, to_digits
 from calc.sheet import Sheet
 
 Filled = tuple[Column, Mapping[int, Cell]]
@@ -28,7 +28,14 @@ def wide_column(notation: str, unit: str, values: Mapping[int, Quantity]) -> Col
     if orders and min(orders) >= _HUNDREDS and _FIRST_POWER_OF_TEN <= max(orders) <= _MILLIONS:
         # As whole numbers, they all read alike.
         return Column(letter(notation), unit, decimals=0)
-    return Column(letter(notation), unit, mixed=bool(orders) and max(orders) - min(orders) > 1)
+    if orders and max(orders) - min(orders) > 1:
+        return Column(letter(notation), unit, mixed=True)
+    # A rounded result keeps its last zero whatever stands beside it, and so reads the same in every table.
+    sizes = [each.to(unit) for each in values.values()]
+    if sizes and all(each.decimals is not None for each in values.values()):
+        places = max(places_kept(min(sizes), RESULT_DIGITS, 0), *map(decimals_in, sizes))
+        return Column(letter(notation), unit, places)
+    return Column(letter(notation), unit)
 
 
 def flow_places(flows: Iterable[Quantity]) -> int:

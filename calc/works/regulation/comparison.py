@@ -49,7 +49,8 @@ def compare(sheet: Sheet) -> list[Regulation]:
             Q, H, N = (sheet[f"{kind}_{point}"] for kind in "QHN")
             symbol = Symbol(f"energy_{point}", f"e_{point}", f"удельный расход энергии {when}", "kWh/m3")
             # The first is worked in full, and the others go straight to the table.
-            energy = sheet.step(symbol, specific_energy(sheet[power], Q), printed=not ways)
+            lead = f"Для работы {when} удельный расход энергии\u00a0", symbol, ", кВт·ч/м³, находим по формуле"
+            energy = sheet.step(symbol, specific_energy(sheet[power], Q), printed=not ways, lead=lead)
             ways.append(Regulation(point, name, when, Q, H, N, sheet[power], energy))
 
     sheet.say("regulation.comparison_table")

@@ -62,7 +62,7 @@ def solve(sheet: Sheet, case: Case) -> None:
     if sheet["h_pump"].value > sheet["l_suction"].value:
         sheet.say("viscous.short_suction")
         short = ShortSuction(sheet["l_suction"], sheet["h_pump"], head.reach_of(sheet["l_suction"]))
-        legend = "Без масштаба; контур — недостающая часть трубы, справа — высота при заданной длине"
+        legend = "Без масштаба. Тонкими линиями показаны недостающая часть трубы и положение насоса при заданной длине"
         sheet.figure("suction", "Всасывающий трубопровод", short, legend=legend)
     tank = head.PressureTank("2", sheet["z2"], sheet["H2"], pressure)
     head.required_head(sheet, head.tank_heads(sheet, tank, absolute, several=False))

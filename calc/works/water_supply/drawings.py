@@ -131,7 +131,9 @@ def branch_lines(sheet: Sheet, givens: Givens, losses: SupplyLosses, branches: S
     levels = {scheme.pump: outlet}
     distances = {scheme.pump: givens.lengths[scheme.suction.section.key].value}
     flows = {scheme.pump: losses.pipes["suction"].hourly.value}
-    rows: list[list[Cell]] = [[scheme.pump, None, distances[scheme.pump], None, outlet]]
+    rows: list[list[Cell]] = [
+        [scheme.pump, scheme.suction.section.name, distances[scheme.pump], sheet["loss_suction"], outlet]
+    ]
     for link in (link for branch in branches for link in branch.route if link.end not in levels):
         # In whole millimetres, so that the table adds up.
         loss = to_decimals(losses.along[link.section.key].value, HEAD_DECIMALS)

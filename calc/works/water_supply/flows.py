@@ -137,6 +137,7 @@ def _check_balance(sheet: Sheet, givens: Givens, trunk: SupplyLink, design: Mapp
         "network.balance",
         trunk=trunk.section.name,
         flow=design[trunk.section.key],
+        # The shipped paragraph uses neither of these two, but a user's own may.
         fork=trunk.end,
         branches=sum(branches) if short else None,
     )

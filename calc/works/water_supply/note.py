@@ -114,5 +114,5 @@ def _piezometric_lines(sheet: Sheet, data: Givens, lost: SupplyLosses, ways: Seq
         sheet.say("network.closure", line=line, runs_on=True)
         caption = f"Пьезометрическая линия от ёмкости\u00a01 до ёмкости\u00a0{line.tank}"
         sheet.figure(
-            id, caption, line, legend="Отметки и напоры — в метрах; линия вдоль всасывающей трубы показана условно"
+            id, caption, line, legend="Отметки и напоры — в метрах; всасывающая труба и линия вдоль неё — не в масштабе"
         )

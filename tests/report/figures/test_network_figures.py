@@ -88,3 +88,10 @@ def test_tanks_in_a_row_show_which_level_is_higher(levels):
     left, right = (max(y for _, y in stroke.points) for stroke in canvas.strokes if stroke.fill == WATER)
     assert (left > right) == (levels[0] > levels[1])
     assert "Hд" in lettering(canvas)
+
+
+def test_a_towers_profile_gives_its_flows_and_the_sum_of_its_losses():
+    profile = drawn(problem_case(Request(), ROOT / "examples/pipe-network-tower.toml"))["profile"]
+    # The plan's losses are 2,95 and 2,18 m.
+    assert {"Σh = 5,13 м", "QБ-1 = 31,5 л/с", "Q1-4 = 9,0 л/с"} <= set(lettering(profile))
+    assert profile.faults() == []
