@@ -19,7 +19,7 @@ _NOTATIONS_BY_ID = {"^.*acting_head$": "ΔH", "^.*Qsum_": "Q_общ."}
 # Steps that have left the page. Among unprinted namesakes, a name still means one of these.
 ONCE_PRINTED = re.compile("h_pump_highest|diameter_Q_standard|(Re|lambda|loss)_[23]_1")
 _MEANINGS = {
-    "^(избыточное|абсолютное) давление над водой": "давление над водой",
+    "^(избыточное|абсолютное) давление в резервуаре.III": "давление над водой в резервуаре III",
     "^(избыточное|абсолютное) давление в ёмкости": "давление на свободной поверхности в ёмкости",
     "^расход в конце трубопровода$": "расход на выходе из трубы",
     "^отметка сечения II–II": "отметка в сечении II–II",
