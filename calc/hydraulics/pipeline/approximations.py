@@ -12,7 +12,7 @@ from calc.hydraulics.pipeline.stretches import Stretch
 from calc.laws.friction import SHEVELEV_QUADRATIC_VELOCITY, Zone, nikuradse, shevelev_factor, shifrinson
 from calc.laws.resistance import flow_under
 from calc.record import Cell, Column, Prose, letter
-from calc.rounding import to_digits
+from calc.rounding import RESULT_DIGITS, places_kept, to_digits
 from calc.sheet import Sheet
 
 # A flow and its velocities keep one digit more than usual, so that the heads close to a few millimetres.
@@ -183,6 +183,12 @@ def _zones_reached(stretches: Sequence[Stretch], only: _Try) -> list[tuple[Run, 
     return [(run, Re, _criterion(run, Re), zone) for run, (_, Re, zone) in runs if run.friction.uses_roughness]
 
 
+def rounded_cell(value: float, unit: str = "") -> Quantity:
+    """Round a result for a table, which then prints all its significant zeros and no others: 1,300 and 112,7."""
+    rounded = to_digits(value)
+    return Quantity(Symbol("cell", "", "", unit), rounded, value, places_kept(rounded, RESULT_DIGITS, None))
+
+
 def _criterion(run: Run, Re: Quantity) -> float:
     return to_digits(float(zone_criterion(Re, run.roughness, run.pipe.d)))
 
@@ -292,7 +298,7 @@ def _table(sheet: Sheet, stretches: Sequence[Stretch], tries: Sequence[_Try], ca
             run = stretch.run
             row: list[Cell] = [str(number), *([run.key] if several else []), lam, s, each.Q, v, Re]
             if run.friction.uses_roughness:
-                row += [_criterion(run, Re), ZONE_NAMES[zone]]
+                row += [rounded_cell(_criterion(run, Re)), ZONE_NAMES[zone]]
             elif zoned:
                 row += [None, None]
             rows.append(row)

@@ -56,7 +56,7 @@ def find_diameter(sheet: Sheet, stretches: Sequence[Stretch], head: Quantity) ->
     zoned = any(each.run.friction.law == "zones" for each in stretches)
     sheet.say("pipeline.diameter_trials", several=several, zoned=zoned, mixed=any(each.run.d for each in stretches))
     trials = [Trial(1000 * size, chain.with_diameter(size), Q, spent(size)) for size in sizes]
-    columns, rows = trial_table(stretches, trials, Column(letter("d"), "mm"), Column(letter("H_потр"), "m", mixed=True))
+    columns, rows = trial_table(stretches, trials, Column(letter("d"), "mm"), Column(letter("H_потр"), "m"))
     sheet.table("diameters", "Потребный напор при разных диаметрах", columns, rows, iterations=True)
 
     d = sheet.root(DIAMETER, found.value, "the head spent = H_available", found.residual, digits=FLOW_DIGITS)
@@ -120,7 +120,8 @@ def _is_tabulated(sheet: Sheet, stretches: Sequence[Stretch], head: float) -> bo
     """Say whether the table of trial diameters has this head already, for one of these pipes."""
     sizes = [each.run.pipe.d.to("mm") for each in stretches]
     tables = (entry for entry in sheet.entries if isinstance(entry, Table) and entry.id == f"{sheet.scope}diameters")
-    return any(row[0] in sizes and row[-1] == to_digits(head) for table in tables for row in table.rows)
+    heads = (row[-1] for table in tables for row in table.rows if row[0] in sizes)
+    return any(isinstance(each, Quantity) and each.value == to_digits(head) for each in heads)
 
 
 def _was_found(sheet: Sheet, symbol: Symbol, resistance: Expr) -> bool:

@@ -32,7 +32,7 @@ def state_bernoulli(sheet: Sheet, line: Pipeline) -> None:
     """Choose the sections and write the equation. It is printed once in a note, however many problems it has."""
     alpha = sheet.given(Symbol("coriolis", "α_к", "коэффициент Кориолиса"), 1)
     earlier = any(isinstance(entry, Equation) and entry.id.endswith("bernoulli") for entry in sheet.entries)
-    backward = _runs_backward(line, sheet["rho"])
+    backward = runs_backward(line, sheet["rho"])
     depths = {"I": line.source.level, "II": line.outlet.depth}
     empty = [name for name, depth in depths.items() if depth is not None and not float(depth)]
     sheet.say("pipeline.bernoulli", line=line, outlet=line.outlet.kind, earlier=earlier, backward=backward, empty=empty)
@@ -58,7 +58,11 @@ def outlet_level(sheet: Sheet, line: Pipeline) -> Quantity:
 
 
 def outlet_head(sheet: Sheet, line: Pipeline) -> Quantity:
-    head = _head(sheet, _OUTLET_HEAD, outlet_level(sheet, line), line.outlet.pressure)
+    level, depth = outlet_level(sheet, line), line.outlet.depth
+    # Where the level is just the tank's depth, the formula names the depth, as it does for the source.
+    if isinstance(depth, Quantity) and depth.value == level.value and not any(map(float, line.rises())):
+        level = depth
+    head = _head(sheet, _OUTLET_HEAD, level, line.outlet.pressure)
     _say_if_open(sheet, head, line.outlet.pressure, "II")
     return head
 
@@ -141,7 +145,7 @@ def _outlet_heights(line: Pipeline) -> list[Term]:
     return [*line.rises(), outlet.depth or 0.0] if outlet.level is None else [outlet.level]
 
 
-def _runs_backward(line: Pipeline, rho: Quantity) -> bool:
+def runs_backward(line: Pipeline, rho: Quantity) -> bool:
     if line.pump or line.problem.find != "flow":
         return False
     first = static_head(line.source.level or 0.0, line.source.pressure, rho)

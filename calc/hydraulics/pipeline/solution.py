@@ -22,7 +22,7 @@ from calc.hydraulics.pipeline.suction_lift import state_lift, suction_lift
 from calc.hydraulics.pipeline.vacuum import NOTICEABLE_HEAD, Vacuum, check_vacuum, deepest
 from calc.hydraulics.pumps.curves import Pump
 from calc.laws import flow
-from calc.record import Figure, Prose
+from calc.record import Figure, Prose, Step
 from calc.sheet import Sheet
 
 ANSWERS = (
@@ -244,6 +244,11 @@ def _under_head(sheet: Sheet, line: Pipeline, stretches: Sequence[Stretch], driv
         check_diameter(sheet, loaded, drive.head)
     if assumed:
         sheet.say("pipeline.assumption_held", flow=Q)
+        if not checked and line.sections:
+            # The verdict follows the zones, and the velocity head is only for the section that comes next.
+            steps = ((at, each) for at, each in enumerate(sheet.entries) if isinstance(each, Step))
+            at = next(at for at, step in steps if step.quantity is loaded[-1].velocity_head)
+            sheet.entries.insert(at, sheet.entries.pop())
     if line.brief and line.problem.find == "diameter":
         # With no heading before the check, the graph would float into the middle of it.
         at = max(at for at, entry in enumerate(sheet.entries) if isinstance(entry, Figure))

@@ -5,6 +5,7 @@ from calc.hydraulics.liquid import state_liquid
 from calc.hydraulics.materials import wall_materials
 from calc.hydraulics.pipeline import catalogue
 from calc.hydraulics.pipeline.coefficients import angle_text, kind_of
+from calc.hydraulics.pipeline.ends import runs_backward
 from calc.hydraulics.pipeline.line import PUMP_INLET, Pipeline, Run
 from calc.hydraulics.pipeline.problem import STANDARD_ATMOSPHERE, Fitting, Nozzle, PipelineProblem, Reach, Section
 from calc.hydraulics.pipeline.profile import sketch_of
@@ -51,6 +52,8 @@ def route_table(sheet: Sheet, line: Pipeline) -> None:
         Column("Подъём", "m"),
         Column("Оборудование и местные сопротивления" if line.pump else "Местные сопротивления и сечения", left=True),
     ]
+    # The rows start at tank I. Where the flow does not, names that imply a direction would be wrong.
+    backward = line.outlet.kind == "tank" and runs_backward(line, sheet["rho"])
     pipes: list[list[Cell]] = []
     points: list[list[str]] = []
     leading: list[str] = []
@@ -61,9 +64,9 @@ def route_table(sheet: Sheet, line: Pipeline) -> None:
             if not (before and after):
                 points[-1].append("изменение диаметра")
             elif float(before) < float(after):
-                points[-1].append("внезапное расширение")
+                points[-1].append("изменение диаметра" if backward else "внезапное расширение")
             else:
-                leading.append("внезапное сужение")
+                leading.append("изменение диаметра" if backward else "внезапное сужение")
         started = False
         for element in run.elements:
             if isinstance(element, Reach):
@@ -74,9 +77,11 @@ def route_table(sheet: Sheet, line: Pipeline) -> None:
                 points.append(leading)
                 started, leading = True, []
             else:
-                (points[-1] if started else leading).append(_point_name(element))
+                swapped = backward and not position and isinstance(element, Fitting) and element.kind == "entry"
+                name = "присоединение к резервуару\u00a0I" if swapped else _point_name(element)
+                (points[-1] if started else leading).append(name)
     if line.has_exit:
-        points[-1].append(catalogue.fittings()["exit"].russian)
+        points[-1].append("присоединение к резервуару\u00a0II" if backward else catalogue.fittings()["exit"].russian)
     rows = [[*cells, capitalised(", ".join(names)) or None] for cells, names in zip(pipes, points, strict=True)]
     sheet.table("route", "Участки трубопровода", columns, rows)
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calc.expr import Expr, Symbol, total
-from calc.hydraulics.pipeline.approximations import ZONE_NAMES
+from calc.hydraulics.pipeline.approximations import ZONE_NAMES, rounded_cell
 from calc.hydraulics.pipeline.balance import PipeChain
 from calc.hydraulics.pipeline.line import DIAMETER
 from calc.hydraulics.pipeline.stretches import Stretch
@@ -46,29 +46,29 @@ def trial_table(
     several = len(stretches) > 1
     with_factors = not all(stretch.run.friction.is_direct for stretch in stretches)
     zoned = any(stretch.run.friction.law == "zones" for stretch in stretches)
-    columns = [tried, *([Column("Участок")] if several else []), Column(letter("v"), "m/s", mixed=True)]
+    columns = [tried, *([Column("Участок")] if several else []), Column(letter("v"), "m/s")]
     if with_factors:
         columns += [Column(letter("Re"), mixed=True), Column(letter("λ"))]
     if zoned:
         columns.append(Column("Зона"))
     if several:
-        columns += [Column(letter("Σζ"), decimals=3), Column(letter("h"), "m", mixed=True)]
+        columns += [Column(letter("Σζ"), decimals=3), Column(letter("h"), "m")]
     rows = []
     for trial in trials:
         for position, (stretch, pipe) in enumerate(zip(stretches, trial.chain.pipes, strict=True)):
             row: list[Cell] = ["" if position else to_digits(trial.label), *([stretch.run.key] if several else [])]
-            row.append(to_digits(float(flow.velocity(trial.Q, pipe.d))))
+            row.append(rounded_cell(float(flow.velocity(trial.Q, pipe.d)), "m/s"))
             if with_factors:
                 has_factor = trial.Q and not pipe.friction.is_direct
                 row += [
                     to_digits(pipe.reynolds(trial.Q)),
-                    to_digits(pipe.friction_factor(trial.Q)) if has_factor else None,
+                    rounded_cell(pipe.friction_factor(trial.Q)) if has_factor else None,
                 ]
             if zoned:
                 zone = pipe.friction.zone(pipe.reynolds(trial.Q), pipe.roughness, pipe.d)
                 row.append(ZONE_NAMES[zone] if trial.Q and pipe.friction.law == "zones" else None)
             if several:
                 jet = trial.chain.nozzle * trial.Q**2 if stretch.nozzle else 0
-                row += [to_decimals(pipe.zeta, 3), to_digits(pipe.loss(trial.Q) + jet)]
-            rows.append([*row, "" if position else to_digits(trial.head)])
+                row += [to_decimals(pipe.zeta, 3), rounded_cell(pipe.loss(trial.Q) + jet, "m")]
+            rows.append([*row, "" if position else rounded_cell(trial.head, "m")])
     return [*columns, needed], rows

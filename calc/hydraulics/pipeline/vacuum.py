@@ -60,7 +60,8 @@ def check_vacuum(
         z = _from_table(sheet, "vacuum_z", "z_сеч", "высота этого сечения", worst.z)
         if at_pump and (outlet := sheet.get("z_outlet")) and outlet.value == z.value:
             z = outlet
-        level = _from_table(sheet, "vacuum_piezometric", "H_п", "пьезометрический напор в нём", worst.piezometric)
+        meaning = f"пьезометрический напор в сечении\u00a0{'II–II' if at_pump else worst.mark}"
+        level = _from_table(sheet, "vacuum_piezometric", "H_п", meaning, worst.piezometric)
         vacuum = sheet.step(_DEEPEST, z - level, decimals=HEAD_DECIMALS)
 
     allowed = sheet.given(_ALLOWED, problem.h_vac or USUAL_ALLOWED_VACUUM)

@@ -10,7 +10,8 @@ from calc.water import G
 _LARGE_POWER = 10_000
 
 
-def candidates_table(sheet: Sheet, selection: Selection) -> None:
+def candidates_table(sheet: Sheet, selection: Selection, *, corrected: bool = False) -> None:
+    """The curves are `corrected` if they are those on a viscous liquid, whose best efficiency is not water's."""
     trimmed = any(candidate.pump.trim for candidate in selection.candidates)
     large = all(candidate.power >= _LARGE_POWER for candidate in selection.candidates)
     columns = [
@@ -20,7 +21,7 @@ def candidates_table(sheet: Sheet, selection: Selection) -> None:
         Column("Доля рас\u00adхода", "%", 1),
         Column(letter("H_A"), "m", 1),
         Column(letter("η_A"), "%", 2),
-        Column(("Доля от ", letter("η_max")), "%", 1),
+        Column(("Доля от ", letter("η_ν.max" if corrected else "η_max")), "%", 1),
         Column(letter("N_A"), "kW", 1 if large else 2),
         Column("Вывод", left=True),
     ]

@@ -110,13 +110,13 @@ def choose_pump(
     sheet: Sheet,
     system: SystemCurve,
     catalogue: Sequence[Pump] | None,
-    on_liquid: OnLiquid = lambda pump: pump,
+    on_liquid: OnLiquid | None = None,
     *,
     always_trim: bool = False,
 ) -> Candidate | None:
     """Show the candidates and say why one won. With no `catalogue`, the teaching sizes are used."""
     pumps = teaching_pumps() if catalogue is None else catalogue
-    selection = select(pumps, system.duty, on_liquid, always_trim=always_trim)
+    selection = select(pumps, system.duty, on_liquid or (lambda pump: pump), always_trim=always_trim)
     chosen = selection.chosen
     if catalogue is None:
         sheet.aside("pump.teaching_catalogue")
@@ -128,8 +128,9 @@ def choose_pump(
         most_trim=MAX_TRIM,
         trimming=always_trim or chosen is None or chosen.pump.trim > 0,
         always=always_trim,
+        corrected=on_liquid is not None,
     )
-    candidates_table(sheet, selection)
+    candidates_table(sheet, selection, corrected=on_liquid is not None)
     if chosen is None:
         nearest = [name_among(candidate, selection) for candidate in selection.candidates[:3]]
         sheet.remark("pump.none_fits", Q=system.Q, H=to_digits(system.duty.system(system.Q.value)), nearest=nearest)

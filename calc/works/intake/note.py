@@ -25,7 +25,7 @@ _RESULTS = (
 )
 # In the table of results, a value that the note goes on to reject is named with its condition.
 _CONDITIONAL = {
-    "h0_max": "высота точки O при наименьшем давлении в ней",
+    "h0_max": "предельная высота точки O при наименьшем давлении в ней",
     "h0_allowed": "высота точки O, допустимая по вакууму в сечении М–М",
     "h_pump": "высота установки насоса по давлению на входе",
     "h_pump_final": "принятая высота установки насоса",

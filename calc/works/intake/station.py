@@ -11,6 +11,7 @@ from calc.laws import fittings, flow
 from calc.messages import tr
 from calc.numeric import round_down, round_up
 from calc.record import Prose
+from calc.rounding import to_decimals
 from calc.sheet import Sheet
 from calc.water import G
 from calc.works.intake.intake_pipe import friction_loss, local_loss
@@ -116,7 +117,8 @@ def adopt_height(sheet: Sheet, point: OperatingPoint | None, position: int) -> N
     adopted = _round_height(sheet, min(limits), symbol, above)
     kept = "h2" in sheet.quantities and sheet["h2"].value == adopted.value
     lowered = not kept and adopted.value < round_down(at_design_flow, _HEIGHT_STEP)
-    sheet.entries.insert(position, Prose("intake.height_adopted", {"kept": kept, "lowered": lowered}))
+    vacuum = to_decimals(sheet["vacuum_inlet"].value - sheet["h_pump"].value + adopted.value, HEAD_DECIMALS)
+    sheet.entries.insert(position, Prose("intake.height_adopted", {"kept": kept, "lowered": lowered, "vacuum": vacuum}))
     if point:
         sheet.check("height_at_point", adopted, "<=", sheet["h_pump_unthrottled"])
         sheet.say("intake.height_holds")

@@ -61,18 +61,22 @@ def resistances(sheet: Sheet, links: Sequence[ChainPipe]) -> None:
 
 def solve_chain(sheet: Sheet, main: Chain, head_sought: bool) -> None:
     level, draws = _level(sheet, main), bool(main.drawn_before(len(main.links)))
+    terms = _terms(sheet, main)
+    one_flow = not any(term.c for term in terms)
     if head_sought:
-        sheet.say("long-pipe.flow_known", draws=draws)
+        sheet.say("long-pipe.flow_known", draws=draws, one_flow=one_flow)
         _head(sheet, HEAD.symbol, total(level, *_losses(sheet, main, sheet["Q"])))
         return
     fall = _head(sheet, Symbol("H_available", "H_д", "действующий напор", "m"), sheet["H"] - level)
-    terms = _terms(sheet, main)
     expected = flow_at(terms, fall.value)
-    assume_directions(sheet, terms, expected)
-    sheet.say("long-pipe.head_known", draws=draws)
+    # One flow under a positive head can run only one way.
+    assumed = not one_flow or expected < 0
+    if assumed:
+        assume_directions(sheet, terms, expected)
+    sheet.say("long-pipe.head_known", draws=draws, one_flow=one_flow)
     sheet.equation("balance", fall, fall_along(terms, FLOW.symbol, expected))
     Q = solve_flow(sheet, FLOW.symbol, terms, fall)
-    sheet.say("long-pipe.verification", assumed=True)
+    sheet.say("long-pipe.verification", assumed=assumed)
     _check_head(sheet, total(level, *_losses(sheet, main, Q)))
 
 

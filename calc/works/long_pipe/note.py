@@ -52,8 +52,7 @@ def solve(sheet: Sheet, case: Case) -> None:
     given = replace(case, values={**case.values, "H" if head_sought else "Q": None})
     assumed = not head_sought and case.values["H"] is None
     case = replace(given, values={**given.values, "H": _ASSUMED_HEAD}) if assumed else given
-    # A scheme may draw off at one node only, so no node is called the first.
-    case.give_all(sheet, {draw.name: "узловой расход" for draw in DRAWS} | _risers_named(scheme))
+    case.give_all(sheet, _draws_named(case) | _risers_named(scheme))
     main, branches = chains_of(sheet, scheme)
     links = [link for chain in (main, *branches) for link in chain.links]
     outlets = [chain.outlet.kind for chain in branches or [main] if chain.outlet]
@@ -66,6 +65,7 @@ def solve(sheet: Sheet, case: Case) -> None:
         outlets=outlets,
         draws=draws,
         nodes=sum(bool(link.draws) for link in links),
+        after=[link.key for link in links if link.draws],
         at_fork=bool(branches and main.links[-1].draws),
         origin=scheme.origin,
         head_sought=head_sought,
@@ -109,6 +109,13 @@ def solve(sheet: Sheet, case: Case) -> None:
     sheet.say("walls.findings", tanks=loads)
     found = {step.quantity.id for step in sheet.steps()} - ({"q3", "Q_out"} if one_flow else set())
     results_table(sheet, (name for name in case.work.answers if name in found and not name.startswith("wall_min")))
+
+
+def _draws_named(case: Case) -> dict[str, str]:
+    """Number the draw-offs only if there are two. With one meaning they would share a line, in the singular."""
+    names = [draw.name for draw in DRAWS]
+    ordinals = ("первый ", "второй ") if _used_columns(case).issuperset(names) else ("", "")
+    return {name: f"{ordinal}узловой расход" for name, ordinal in zip(names, ordinals, strict=True)}
 
 
 def _risers_named(scheme: PipelineScheme) -> dict[str, str]:

@@ -43,6 +43,8 @@ def flow_at(terms: Sequence[PipeTerm], fall: float) -> float:
 
 def fall_along(terms: Sequence[PipeTerm], flow: Symbol, value: float) -> Expr:
     """Write the losses in letters, each with the sign that it has when the `flow` comes to `value`."""
+    if not any(term.c for term in terms):
+        return _signed([total(*(term.s for term in terms)) * flow**2], [value >= 0])
     losses = [term.s * less(flow, term.drawn) ** 2 for term in terms]
     return _signed(losses, [value >= term.c for term in terms])
 

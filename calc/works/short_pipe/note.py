@@ -113,6 +113,12 @@ def _give(sheet: Sheet, case: Case) -> None:
     meanings = {} if "d2" in columns and "d3" in columns else dict.fromkeys(("d2", "d3"), "диаметр трубопровода")
     if "l2" in columns and "z" in columns:
         meanings["l2"] = "длина горизонтальных труб до сечения X–X"
+    outlet = case.problem_as(PipelineScheme).main.outlet
+    if outlet and outlet.kind == "tank":
+        # Between two tanks the water may run either way.
+        for name in ("l2", "l3"):
+            meaning = meanings.get(name, case.work.field_named[name].symbol.meaning)
+            meanings[name] = f"{meaning} (считая от резервуара\u00a0I)"
     replace(case, values={**case.values, **dict.fromkeys(_GIVEN_ELSEWHERE)}).give_all(sheet, meanings)
 
 

@@ -144,7 +144,7 @@ def _tables(sheet: Sheet, pump: Pump, count: int, correction: Correction) -> Non
     table("correction", "Пересчёт характеристик насоса с воды на нефтепродукт", shown)
     # It repeats those columns, and is there for a user's wording that cites it.
     wanted = "viscous.tables" in sheet.wording.edits or "power" in sheet.wording.tables
-    table("power", "Потребная мощность при работе на воде и на нефтепродукте", ["Q_в", "N_в", "Q_ν", "N_ν"], wanted)
+    table("power", "Мощность на валу при работе на воде и на нефтепродукте", ["Q_в", "N_в", "Q_ν", "N_ν"], wanted)
 
 
 def _point(sheet: Sheet, pump: Pump, index: int, printed: bool) -> list[Quantity | None]:
@@ -172,7 +172,7 @@ def _point(sheet: Sheet, pump: Pump, index: int, printed: bool) -> list[Quantity
     eta = step(symbol("eta_oil", "η_ν", "КПД на нефтепродукте"), sheet["K_eta"] * eta_water)
     N = N_water = None
     if Q.value and eta.value:
-        N = step(symbol("N_oil", "N_ν", "потребная мощность", "W", "kW"), flow.shaft_power(sheet["rho"], Q, H, eta))
+        N = step(symbol("N_oil", "N_ν", "мощность на валу", "W", "kW"), flow.shaft_power(sheet["rho"], Q, H, eta))
         power = flow.shaft_power(sheet["rho_water"], Q_water, H_water, eta_water)
         N_water = sheet.step(symbol("N_water", "N_в", "мощность на воде", "W", "kW"), power, printed=False)
     return [Q_water, H_water, eta_water, N_water, K_H, Q, H, eta, N]

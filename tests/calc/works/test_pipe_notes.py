@@ -69,7 +69,10 @@ def results_of(work, variant):
         ("long-pipe", 38, "следует поставить водонапорную башню"),
         # 151600·3/150
         ("problems", 18, "= 3032, то есть зона квадратичная"),
-        ("short-pipe", 3, "меняются местами, как и сужение с расширением"),
+        ("short-pipe", 3, "вход в трубу находится у резервуара II, а выход из неё — у резервуара I"),
+        ("long-pipe", 26, "в узле, расположенном в конце трубы 2"),
+        ("long-pipe", 26, "Вода отбирается только в конце трубопровода"),
+        ("siphon", 29, "h_вак.уст = h_вак.К − h_вс + h_уст = 7,781 м"),
         ("short-pipe", 19, "вплотную к месту изменения диаметра"),
         # 100·√(3.18/3) = 103, and the next size is 125.
         ("long-pipe", 21, "хотя бы до 125 мм"),
@@ -78,6 +81,25 @@ def results_of(work, variant):
 )
 def test_a_note_says(work, variant, phrase):
     assert phrase in text_of(work, variant)
+
+
+def column_of(work, variant, label, index):
+    return [words(row[index].text) for row in table_of(work, variant, label).rows]
+
+
+def test_the_route_of_a_backward_flow_names_nothing_by_direction():
+    points = column_of("short-pipe", 4, "route", -1)
+    assert points[0] == "Присоединение к резервуару I, плавный поворот"
+    assert points[-1] == "Изменение диаметра, присоединение к резервуару II"
+
+
+def test_trial_values_show_their_significant_zeros_and_no_others():
+    # 38960·0.2/65 and 33760·0.2/75
+    assert column_of("short-pipe", 4, "approximations", -2)[:2] == ["119,9", "90,03"]
+    tables = (each for each in blocks_of("problems", 6) if isinstance(each, TableBlock))
+    trials = next(each for each in tables if each.label.endswith("diameters"))
+    # 4·0.054/(π·0.23²) and 4·0.054/(π·0.25²)
+    assert [words(row[1].text) for row in trials.rows[2:4]] == ["1,300", "1,100"]
 
 
 @pytest.mark.parametrize("work", ["siphon", "gravity"])

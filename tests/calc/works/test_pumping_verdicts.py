@@ -18,7 +18,7 @@ from tests.support import case_of, printed_rows, printed_values, remark_keys, so
 @pytest.mark.parametrize(
     ("work", "variant", "settings", "remark", "concluded"),
     [
-        ("siphon", 22, {}, "intake.drop_exceeded", "нужен диаметр 300 мм"),
+        ("siphon", 22, {}, "intake.drop_exceeded", "потребовался бы диаметр 300 мм"),
         ("siphon", 22, {}, "intake.cavitation", "на 7,5 м выше"),
         ("siphon", 22, {}, "intake.opening_too_small", "неосуществимо; диаметр отверстия увеличен до 130 мм"),
         ("siphon", 22, {"h0": 9}, "intake.lift_impossible", "на 9 м недопустим"),
