@@ -11,7 +11,9 @@ from report.settings import PageStyle
 _LEAST, _MOST = 0.29, 0.46
 # A tail with a figure is longer, since the figure would leave its gap in any case.
 _LEAST_BESIDE_FIGURE, _MOST_WITH_FIGURE = 0.13, 0.9
-_MOST_ROWS = 11
+# A closing table moves whole, or its last rows would have a page to themselves.
+_MOST_WITH_TABLE = 0.7
+_MOST_ROWS = 16
 
 
 @dataclass(frozen=True)
@@ -66,16 +68,17 @@ def _short_section(stretch: Sequence[blocks.Block], style: PageStyle) -> int | N
 def _tail_start(stretch: Sequence[blocks.Block], style: PageStyle) -> int:
     """Find the shortest tail that is long enough, or else the longest that may be kept together."""
     page, start = page_height(style), len(stretch)
+    most = _MOST_WITH_TABLE if stretch and isinstance(stretch[-1], blocks.TableBlock) else _MOST
     for first in range(len(stretch) - 1, 0, -1):
         kept = stretch[first:]
         figures = [block for block in kept if isinstance(block, blocks.FigureBlock)]
         share = height(kept, style) / page
-        if not _may_be_kept(stretch[first]) or share > (_MOST_WITH_FIGURE if figures else _MOST):
+        if not _may_be_kept(stretch[first]) or share > (_MOST_WITH_FIGURE if figures else most):
             break
         if not _may_open(stretch[first], stretch[first - 1]):
             continue
         start = first
-        if share >= _LEAST and share - height(figures, style) / page >= _LEAST_BESIDE_FIGURE:
+        if len(kept) > 1 and share >= _LEAST and share - height(figures, style) / page >= _LEAST_BESIDE_FIGURE:
             break
     return start
 

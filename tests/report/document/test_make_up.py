@@ -70,6 +70,12 @@ def test_a_short_last_section_is_not_split():
     assert len(tail(HEADING, *[LINE] * 20)) == 9
 
 
+def test_a_closing_table_of_results_is_not_split():
+    table = next(block for block in reversed(note("siphon", 16)) if isinstance(block, TableBlock))
+    lead, kept = tail(table)
+    assert (table.breakable, lead, kept.breakable) == (True, LINE, False)
+
+
 def test_a_figure_loses_its_blank_margins():
     canvas = Canvas(165, 100)
     canvas.line([(10, 30), (20, 70)])
