@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 
-from report.building.pool import Worker
+from report.building.pool import Worker, can_fork
 from report.drawing.plots import Graphs, Plotter, draw_graphs
 
 
 @contextmanager
 def second_process() -> Iterator[Plotter]:
-    worker = Worker(preload=_load_matplotlib)
+    worker = Worker(preload=_load_matplotlib, forked=can_fork())
     try:
         yield partial(_drawn_by, worker)
     finally:

@@ -33,7 +33,7 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _can_fork() -> bool:
+def can_fork() -> bool:
     """Only Linux forks safely, and only a process of one thread: the embedded engine's would not survive."""
     return sys.platform == "linux" and len(list(Path("/proc/self/task").glob("*"))) == 1
 
@@ -67,17 +67,17 @@ class Workers:
 
     def start_early(self, preload: Callable[[], object]) -> None:
         """Where workers cannot be forked, start them now to call `preload`, while this process reads the jobs."""
-        if self._count > 1 and not _can_fork():
+        if self._count > 1 and not can_fork():
             self._idle += [Worker(preload=preload) for _ in range(min(self._count, _EARLY_WORKERS))]
 
     def fork_after(self, rehearse: Callable[[], object]) -> None:
         """Where it is safe, call `rehearse` and fork the workers, so that they start with all that it has loaded."""
-        if self._count <= 1 or self._idle or not _can_fork():
+        if self._count <= 1 or self._idle or not can_fork():
             return
         # The real job will tell of any fault.
         with warnings_to(lambda _: None), suppress(Exception):
             rehearse()
-        if _can_fork():
+        if can_fork():
             self._idle += [Worker(forked=True) for _ in range(self._count)]
 
     def use_at_most(self, count: int) -> None:

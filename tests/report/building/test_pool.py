@@ -39,7 +39,7 @@ def preload():
 
 
 def test_early_workers_preload_and_take_the_jobs_unless_those_are_too_few(monkeypatch):
-    monkeypatch.setattr("report.building.pool._can_fork", lambda: False)
+    monkeypatch.setattr("report.building.pool.can_fork", lambda: False)
     with Workers(2) as pool:
         pool.start_early(preload)
         pool.use_at_most(1)
