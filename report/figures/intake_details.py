@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from calc.hydraulics.head_line import Station
 from calc.record import Text, letter
+from calc.rounding import to_decimals
 from report.drawing.a3 import scale_text, standard_scale
 from report.drawing.annotations import (
     DOWN,
@@ -145,7 +146,8 @@ def _pipe_strip(canvas: Canvas, y: float, stations: Sequence[Station], line: Seq
     """Draw the straightened pipe, with its sections' marks over it and a chain of lengths under it."""
     left, right, row = line[0][0], line[-1][0], y - 5.5
     canvas.polygon(Box(left, y - 0.9, right, y + 0.9).outline, MEDIUM, WATER)
-    sections = {station.mark: (station.distance, point) for station, point in zip(stations, line, strict=True)}
+    # The distances are rounded as in the table of heads, so that the chain adds up to the pipe's length.
+    sections = {each.mark: (to_decimals(each.distance, 2), point) for each, point in zip(stations, line, strict=True)}
     for mark, (_, (x, level)) in sections.items():
         canvas.line([(x, y), (x, level)], GRID)
         canvas.line([(x, y + 1.2), (x, row - 1.2)])

@@ -1,6 +1,6 @@
 """Bernoulli's equation for the two ends: their heads, the direction of flow, and the head to spend."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calc.errors import NoSolution
 from calc.expr import Expr, Quantity, Symbol, Term
@@ -59,7 +59,7 @@ def outlet_level(sheet: Sheet, line: Pipeline) -> Quantity:
 
 def outlet_head(sheet: Sheet, line: Pipeline) -> Quantity:
     level, depth = outlet_level(sheet, line), line.outlet.depth
-    # Where the level is just the tank's depth, the formula names the depth, as it does for the source.
+    # Where the level is just the tank's depth, the text says so, as it does for the source.
     if isinstance(depth, Quantity) and depth.value == level.value and not any(map(float, line.rises())):
         level = depth
     head = _head(sheet, _OUTLET_HEAD, level, line.outlet.pressure)
@@ -157,6 +157,12 @@ def _head(sheet: Sheet, symbol: Symbol, level: Term, pressure: Term) -> Quantity
     if not float(pressure):
         return summed(sheet, symbol, [level], decimals=HEAD_DECIMALS)
     rho = sheet["rho"]
+    if isinstance(level, Quantity) and level.symbol.notation != OUTLET_LEVEL.notation:
+        # The formula is cited for both ends, so it is written with a height and not with one tank's depth.
+        section = "I" if symbol is _SOURCE_HEAD else "II"
+        named = replace(level.symbol, notation=f"z_{section}", meaning=f"высота сечения {section}–{section}")
+        given, level = level, replace(level, symbol=named)
+        sheet.say("pipeline.height", section=section, height=level, given=given)
     formula = static_head(level, pressure, rho) if isinstance(level, Expr) else pressure / (rho * G)
     return sheet.step(symbol, formula, decimals=HEAD_DECIMALS)
 

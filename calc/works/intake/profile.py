@@ -124,7 +124,8 @@ def _intake_legs(sheet: Sheet, intake: Flow, siphon: bool) -> list[HeadLeg]:
     )
     up = sheet["l1"].value
     if not siphon:
-        whole = replace(_reach(intake, up, "Перед выходом"), loss=sheet["loss_friction_intake"].value)
+        along = sheet["loss_friction_intake"]
+        whole = replace(_reach(intake, up, "Перед выходом"), loss=along.value, notation=along.symbol.notation)
         return [strainer, whole, into_well]
     down = sheet["l"].value - up
     bend = _bend(intake, sheet["zeta_bend"])
@@ -165,7 +166,7 @@ def _delivery_legs(sheet: Sheet, delivery: Flow) -> list[HeadLeg]:
     if "exit_head" in sheet.quantities:
         along, at_exit = (sheet["loss_delivery"].value, "Σh_н"), (sheet["exit_head"].value, "h_вых")
     else:
-        along, at_exit = (sheet["loss_friction_delivery"].value, "h_l"), (sheet["loss_local_delivery"].value, "h_м")
+        along, at_exit = (sheet["loss_friction_delivery"].value, "h_l.н"), (sheet["loss_local_delivery"].value, "h_м.н")
     into_tank = HeadLeg("В резервуаре III", 0.0, *at_exit, kind=LossKind.EXIT)
     return [pump, HeadLeg("Перед выходом", kinetic, *along, length), into_tank]
 

@@ -19,7 +19,7 @@ from calc.rounding import to_decimals, to_digits
 from calc.sheet import Sheet
 from calc.works.long_pipe.chains import Chain, ChainPipe, less
 from calc.works.long_pipe.fields import BRANCH_FLOWS, FLOW, HEAD
-from calc.works.long_pipe.series import PipeTerm, assume_directions, fall_along, flow_at, solve_flow
+from calc.works.long_pipe.series import PipeTerm, assume_directions, confirm_directions, fall_along, flow_at, solve_flow
 
 _JUNCTION_HEAD = Symbol("H_junction", "H_у", "напор в узле разветвления", "m")
 _TRIAL_OFFSETS = (-2, -1, 0, 1, 2)
@@ -76,6 +76,8 @@ def solve_chain(sheet: Sheet, main: Chain, head_sought: bool) -> None:
     sheet.say("long-pipe.head_known", draws=draws, one_flow=one_flow)
     sheet.equation("balance", fall, fall_along(terms, FLOW.symbol, expected))
     Q = solve_flow(sheet, FLOW.symbol, terms, fall)
+    if assumed:
+        confirm_directions(sheet, (Q, terms))
     sheet.say("long-pipe.verification", assumed=assumed)
     _check_head(sheet, total(level, *_losses(sheet, main, Q)))
 
@@ -115,6 +117,7 @@ def _split_known_flow(sheet: Sheet, main: Chain, branches: Sequence[Chain], leve
     q3 = solve_flow(sheet, BRANCH_FLOWS[0], terms, fall)
     q4 = sheet.step(BRANCH_FLOWS[1], shared - q3, digits=FLOW_DIGITS)
 
+    confirm_directions(sheet, (q3, _terms(sheet, first)), (q4, _terms(sheet, second)))
     sheet.say("long-pipe.losses")
     along_main = _losses(sheet, main, sheet["Q"])
     by_first, by_second = _losses(sheet, first, q3), _losses(sheet, second, q4)

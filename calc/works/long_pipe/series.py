@@ -54,6 +54,16 @@ def assume_directions(sheet: Sheet, terms: Sequence[PipeTerm], x: float) -> None
     sheet.say("long-pipe.directions", against=_running_back(terms, x))
 
 
+def confirm_directions(sheet: Sheet, *chains: tuple[Quantity, Sequence[PipeTerm]]) -> None:
+    """Compare each inflow with the draw-offs before the last pipe that it feeds and the first that it does not."""
+    checks = []
+    for flow, terms in chains:
+        pipes = [{"key": term.key, "drawn": to_digits(1000 * term.c, 7)} for term in terms]
+        fed = sum(flow.value >= term.c for term in terms)
+        checks.append((flow, pipes[fed - 1] if fed else None, pipes[fed] if fed < len(pipes) else None))
+    sheet.say("long-pipe.confirmed", checks=checks)
+
+
 def solve_flow(sheet: Sheet, symbol: Symbol, terms: Sequence[PipeTerm], fall: Expr) -> Quantity:
     """Find x in steps: by a square root if nothing is drawn off, and otherwise by a quadratic equation."""
     resistances = [term.s for term in terms]

@@ -86,7 +86,7 @@ def test_losses_keep_their_proportions_and_each_has_a_place_of_its_own(work):
         for stations, drawn in ((profile.intake, view.intake), (profile.suction, view.suction)):
             steps = []
             for station, ((x0, y0), (x1, y1)) in zip(stations[1:], pairwise(drawn.energy), strict=True):
-                if station.leg.notation == "h_l":
+                if station.leg.notation.startswith("h_l"):
                     assert x1 > x0 + 4
                 elif station.leg.kind is not LossKind.EXIT:
                     assert y0 - y1 == approx(station.leg.loss * per_metre)
@@ -123,11 +123,23 @@ def test_a_details_extension_lines_stand_apart_and_every_reach_has_its_length(wo
             chain = max(line[1][0] for line in level)
             levels = sorted(line[0][1] for line in level if line[1][0] == chain)
             assert min(upper - lower for lower, upper in pairwise(levels)) >= 2
-            lengths = {f"{round(each.leg.length, 2):g}".replace(".", ",") for each in stations if each.leg.length}
             canvas.place_labels()
             (pipe,) = (stroke.points for stroke in canvas.strokes if stroke.fill == WATER)
             under = [label.text for label in canvas.labels if label.box.top < min(y for _, y in pipe)]
-            assert len(set(under)) == len(lengths)
+            assert len(under) == sum(each.leg.length > 0 for each in stations)
+            whole = stations[-1].distance - stations[0].distance
+            assert sum(float(text.replace(",", ".")) for text in under) == approx(whole)
+
+
+def test_a_chain_of_lengths_agrees_with_the_table_of_heads():
+    # The table has the bend at 28.98 m and the pump at 62 m; 1 + 9.98 + 33.02 = 44.
+    assert {"1,0", "9,98", "33,02"} <= texts(intake.details(IntakeDetails(profiles("siphon")[15])))
+
+
+def test_the_pipes_friction_losses_have_the_symbols_of_the_text():
+    labels = texts(intake.drawing(IntakeDrawing(profile_in(solve(case_of("gravity", 38))))))
+    assert {"hl.с = 0,104", "hl.н = 0,514"} <= labels
+    assert not any(text.startswith(("hl =", "hм =")) for text in labels)
 
 
 @both_works
