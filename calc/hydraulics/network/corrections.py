@@ -164,7 +164,7 @@ class _Round:
             "contour": name,
             "pipe": "Итого",
             "h": found.head,
-            "share": found.share,
+            "share": found.share.to("%") if found.share else None,
             "product": self._sums.get(contour.name),
             "change": self._corrections.get(contour.name),
         }

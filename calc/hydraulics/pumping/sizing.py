@@ -104,7 +104,7 @@ def remark_on_missing_sizes(sheet: Sheet, pipes: Sequence[Sized]) -> None:
 
 
 def sections_table(
-    sheet: Sheet, caption: str, material: Material, rows: Sequence[tuple[Sized, Quantity, Quantity]], flow_unit: str
+    sheet: Sheet, caption: str, material: Material, rows: Sequence[tuple[Sized, Quantity, Cell]], flow_unit: str
 ) -> None:
     """Add the handout's table 1.1 or 2.1, cited as `table("sections")`. A row is a pipe, its velocity and its loss."""
     columns = [

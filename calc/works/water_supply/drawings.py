@@ -132,7 +132,7 @@ def branch_lines(sheet: Sheet, givens: Givens, losses: SupplyLosses, branches: S
     distances = {scheme.pump: givens.lengths[scheme.suction.section.key].value}
     flows = {scheme.pump: losses.pipes["suction"].hourly.value}
     rows: list[list[Cell]] = [
-        [scheme.pump, scheme.suction.section.name, distances[scheme.pump], sheet["loss_suction"], outlet]
+        [scheme.pump, scheme.suction.section.name, distances[scheme.pump], sheet["loss_suction"].value, outlet]
     ]
     for link in (link for branch in branches for link in branch.route if link.end not in levels):
         # In whole millimetres, so that the table adds up.

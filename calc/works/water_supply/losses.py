@@ -62,7 +62,8 @@ def calculate(sheet: Sheet, givens: Givens, flows: Flows, material: Material) ->
     lost = _delivery_losses(sheet, givens, material, [(pipes[each.key], velocities[each.key]) for each in sections])
     lost["suction"] = _suction_loss(sheet, givens, pipes["suction"], velocities["suction"])
     sheet.say("network.sections")
-    rows = [(pipe, velocities[key], lost[key]) for key, pipe in pipes.items()]
+    # Each loss is rounded from its printed value, as in the table of heads.
+    rows = [(pipe, velocities[key], lost[key].value) for key, pipe in pipes.items()]
     sizing.sections_table(sheet, "Гидравлический расчёт сети", material, rows, "m3/h")
 
     along = {
