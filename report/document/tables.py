@@ -85,6 +85,13 @@ def _number(value: float) -> str:
     return fixed(value, decimals_in(value)) if 1 <= abs(value) < _LARGEST_PLAIN else number_text(value)
 
 
+def _as_it_is(value: record.Cell) -> Inlines:
+    """Spell a cell with no regard to its neighbours. An empty one is a dash."""
+    if isinstance(value, int | float):
+        return inlines(_number(value))
+    return inlines("—" if value is None else value)
+
+
 def _cells(table: record.Table, index: int) -> list[TableCell]:
     if index and _runs_across(table):
         return [_in_series(table, row, index) for row in table.rows]
@@ -101,10 +108,8 @@ def _cells(table: record.Table, index: int) -> list[TableCell]:
         return _aligned_at_commas(values)
 
     def cell(value: record.Cell, recorded: record.Cell) -> TableCell:
-        if not isinstance(value, int | float):
-            return TableCell(inlines("—" if value is None else value))
-        if not aligned:
-            return TableCell(inlines(_number(value)))
+        if not (aligned and isinstance(value, int | float)):
+            return TableCell(_as_it_is(value))
         known = min(decimals, _known_decimals(value, recorded))
         padded, text = _rounded_once(value, recorded, decimals), _rounded_once(value, recorded, known)
         unseen = ("", "") if column.left else ("0" * (longest - len(padded)), padded.removeprefix(text))
@@ -118,7 +123,7 @@ def _in_series(table: record.Table, row: Sequence[record.Cell], index: int) -> T
     values = [_in_unit(cell, column) for cell, column in zip(row, table.columns, strict=True)]
     value = values[index]
     if not isinstance(value, int | float):
-        return TableCell(inlines("—" if value is None else value))
+        return TableCell(_as_it_is(value))
     decimals = shared_decimals([each for each in values if isinstance(each, int | float)])
     is_plain = value and decimals <= _MAX_DECIMALS and abs(value) < _LARGEST_PLAIN
     keeps_digits = decimals >= decimals_in(value) or abs(value) * 10**decimals >= _LEAST_ROUNDED
@@ -137,7 +142,7 @@ def _rounded_once(value: float, recorded: record.Cell, decimals: int) -> str:
 
 def _aligned_at_commas(values: Sequence[record.Cell]) -> list[TableCell]:
     """Lay out numbers that keep their own decimals. A cell such as «100; 50» is aligned by its first number."""
-    texts = [inlines(_number(v) if isinstance(v, int | float) else "—" if v is None else v) for v in values]
+    texts = [_as_it_is(value) for value in values]
     parts = [_NUMBERS.fullmatch(plain(text)) for text in texts]
     numeric = list(filter(None, parts))
     most_before = max((len(each["whole"]) for each in numeric), default=0)

@@ -92,9 +92,8 @@ def select(
     tried = whole + _best_trims(whole, on_liquid) if trimming else whole
     # Pumps that do not cross rank last, and most of a catalogue is such.
     crossed = [candidate for candidate in tried if candidate.flow is not None]
-    ranked = sorted(
-        crossed if len(crossed) >= _LISTED else tried, key=lambda candidate: (candidate.miss, candidate.power)
-    )[:_LISTED]
+    rivals = crossed if len(crossed) >= _LISTED else tried
+    ranked = sorted(rivals, key=lambda candidate: (candidate.miss, candidate.power))[:_LISTED]
     if not ranked or ranked[0].miss:
         return Selection(None, ranked)
     return Selection(ranked[0], ranked, None if trimming else _thriftier(ranked[0], whole, on_liquid))

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 
 from calc.work import Drawer, Work
 from report.figures import WhenNeeded, by_subject
 from report.loading.shipped.networks import hammer_drawers, network_drawers
 
 
+@cache
 def _pipeline_drawers() -> dict[type, Drawer]:
     from report.figures import (
         line_pump,

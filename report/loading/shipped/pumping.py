@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 
 from calc.work import Drawer, Work
 from report.figures import WhenNeeded, by_subject
 
 
+@cache
 def _intake_drawers() -> dict[type, Drawer]:
     from report.figures import intake, pump
 

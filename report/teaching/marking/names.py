@@ -63,10 +63,8 @@ class Names:
         if len(head.names) == 1:
             self._tell_of_namesake(head.name, typed)
             return head.name
-        answers, once_printed = (
-            self._sheet.answers.keys() & self._computed,
-            set(filter(ONCE_PRINTED.fullmatch, head.names)),
-        )
+        answers = self._sheet.answers.keys() & self._computed
+        once_printed = set(filter(ONCE_PRINTED.fullmatch, head.names))
         for preferred in (answers, self._asked, once_printed, self._computed, head.names):
             if found := [name for name in head.names if name in preferred]:
                 break

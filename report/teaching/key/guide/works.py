@@ -88,9 +88,7 @@ def _pipe_sizes(sheet: Sheet) -> dict[str, str]:
 
 def _regimes(sheet: Sheet) -> dict[str, str]:
     reynolds = {"Режим в 0–1": sheet["Re_suction"], "Режим в 1–2": sheet["Re_delivery"]}
-    regimes = {
-        head: "ламинарный" if Re.value < float(CRITICAL_REYNOLDS) else "турбулентный" for head, Re in reynolds.items()
-    }
+    regimes = {head: "ламинарный" if Re.value < CRITICAL_REYNOLDS else "турбулентный" for head, Re in reynolds.items()}
     return _pipe_sizes(sheet) | regimes
 
 
